@@ -1,0 +1,139 @@
+import type { Either } from '../fp.js'
+import type { Scalar } from '../scalar/scalar.js'
+import type { TypeOptions } from './options.js'
+import type { Rule, Violation } from './rules.js'
+
+/** What a type is, apart from how it is written. Immutable. */
+export interface Codec<A> {
+  /** Exists in the type system only; read it with `Infer`. */
+  readonly '~type': A
+  readonly '~codec': true
+}
+
+/** The type of a codec's values. */
+export type Infer<C extends { readonly '~type': unknown }> = C['~type']
+
+/** Makes an intersection read as one plain object on hover. */
+export type Simplify<T> = { [K in keyof T]: T[K] } & {}
+
+export type AnyCodec = Codec<unknown>
+export type Literal = string | number | boolean | null
+export type Tag = string | number | boolean
+
+/** What a named type can be given beside its members. */
+export interface Meta {
+  /** Options for this type, its scalars and its collections, but not for the named types inside it. */
+  readonly options?: TypeOptions
+  readonly description?: string
+}
+
+export interface FieldDescription {
+  /** The property in memory; for an unnamed field, what F# calls it: `Item`, `Item1`, ... */
+  readonly key: string
+  readonly codec: Description
+  readonly names?: readonly string[] | undefined
+  /** Boxed, since a default may be `undefined` or `null`. */
+  readonly fallback?: { readonly value: unknown } | undefined
+  readonly order?: number | undefined
+  readonly ignore?: boolean | undefined
+  readonly description?: string | undefined
+  readonly deprecated?: string | boolean | undefined
+  /** Present on a computed member. */
+  readonly get?: (record: never) => unknown
+}
+
+export interface CaseDescription {
+  /** The name in F#, which is what the wire shows. */
+  readonly name: string
+  /** The discriminant's value in memory. */
+  readonly tag: string
+  /** Where the fields sit in memory: beside the discriminant, under `property` alone, or there as an array. */
+  readonly form: 'named' | 'single' | 'tuple' | 'unknown'
+  readonly property: string
+  readonly fields: readonly FieldDescription[]
+  readonly names?: readonly Tag[] | undefined
+  readonly description?: string | undefined
+  readonly deprecated?: string | boolean | undefined
+}
+
+export interface RecordDescription extends Meta {
+  readonly kind: 'record'
+  readonly name: string
+  readonly fields: readonly FieldDescription[]
+  readonly computed: readonly FieldDescription[]
+  readonly rest: string | undefined
+}
+
+export interface UnionDescription extends Meta {
+  readonly kind: 'union'
+  readonly name: string
+  /** In memory a value is an object with a discriminant, a case's name, or the only field itself. */
+  readonly style: 'tagged' | 'enumeration' | 'wrapper'
+  readonly discriminant: string
+  readonly cases: readonly CaseDescription[]
+}
+
+export interface IntEnumDescription extends Meta {
+  readonly kind: 'intEnum'
+  readonly name: string
+  readonly members: Readonly<Record<string, number>>
+  readonly flags: boolean
+  readonly scalar: (asStrings: boolean) => Scalar
+}
+
+export interface Conversion<A, B> {
+  /** A `left` is a message, or a list of messages with their paths inside the value. */
+  readonly decode: (value: A) => Either<string | readonly Violation[], B>
+  readonly encode: (value: B) => A
+  /** Lets `is` and the writers refuse another type before `encode` sees it. */
+  readonly is?: (value: unknown) => boolean
+}
+
+/** A function that makes codecs from codecs, such as `result` or `tuple`. */
+export type Generic = (...parameters: never[]) => AnyCodec
+
+/** A codec as the library sees it: plain data. */
+export type Description = {
+  readonly generic?: { readonly of: Generic; readonly parameters: readonly Description[] }
+} & (
+  | { readonly kind: 'scalar'; readonly scalar: Scalar }
+  | { readonly kind: 'literal'; readonly value: Literal }
+  | { readonly kind: 'json' }
+  | { readonly kind: 'array' | 'set'; readonly item: Description }
+  | { readonly kind: 'tuple'; readonly items: readonly Description[] }
+  | { readonly kind: 'map' | 'dictionary'; readonly key: Description; readonly value: Description }
+  | { readonly kind: 'option' | 'nullable' | 'skippable'; readonly inner: Description }
+  | RecordDescription
+  | UnionDescription
+  | IntEnumDescription
+  | { readonly kind: 'lazy'; readonly get: () => Description }
+  | { readonly kind: 'refine'; readonly inner: Description; readonly rules: readonly Rule<unknown>[] }
+  | { readonly kind: 'convert'; readonly inner: Description; readonly conversion: Conversion<unknown, unknown> }
+  | {
+      readonly kind: 'upgrade'
+      readonly inner: Description
+      readonly old: Description
+      readonly lift: (old: unknown) => unknown
+    }
+  | { readonly kind: 'withOptions'; readonly inner: Description; readonly options: TypeOptions }
+)
+
+export function isCodec(value: unknown): value is AnyCodec {
+  return (value as Partial<AnyCodec> | undefined)?.['~codec'] === true
+}
+
+/** The one place where a description gets its type. `extras` are members such as a union's `of`. */
+export function codecOf<C extends AnyCodec>(description: Description, extras?: object): C {
+  return Object.freeze({ '~codec': true, ...description, ...extras }) as unknown as C
+}
+
+/** The one place where a codec loses its type. */
+export function describe(codec: unknown, where = 'an argument'): Description {
+  if (isCodec(codec)) return codec as unknown as Description
+  const hint = codec === undefined ? '; if it is declared later or in an import cycle, use lazy(() => ...)' : ''
+  throw new TypeError(`${where} is not a codec${hint}`)
+}
+
+export function listOf<T>(value: T | readonly T[]): readonly T[] {
+  return Array.isArray(value) ? value : [value as T]
+}

@@ -1,0 +1,64 @@
+import type { Json } from '../json/value.js'
+import { intEnumScalar } from '../scalar/int-enum.js'
+import { describeCase, type UnknownCase } from './case.js'
+import { type Codec, codecOf, type Meta } from './codec.js'
+import { checkMeta } from './keys.js'
+
+type Member<M> = M extends UnknownCase ? { readonly _tag: 'Unknown'; readonly raw: Json } : M
+
+/** An enumeration's codec. */
+export interface EnumerationCodec<M> extends Codec<Member<M>> {
+  /** The names, as declared. */
+  readonly values: readonly Extract<M, string>[]
+}
+
+/**
+ * A union whose cases have no fields, held as their names. With `unknownCase` in the list, another tag is read as
+ * `{ _tag: 'Unknown', raw }`.
+ *
+ * @example const Suit = c.enumeration('Suit', ['Heart', 'Spade'])
+ */
+export function enumeration<const M extends string | UnknownCase>(
+  name: string,
+  members: readonly M[],
+  meta: Meta = {},
+): EnumerationCodec<M> {
+  checkMeta(name, meta)
+  const cases = members.map((member) =>
+    typeof member === 'string' ? describeCase(name, member, {}) : describeCase(name, 'Unknown', member),
+  )
+  const options = { unwrapFieldlessTags: true, ...meta.options }
+  return codecOf(
+    { ...meta, kind: 'union', style: 'enumeration', name, discriminant: '_tag', cases, options },
+    { values: Object.freeze(members.filter((member) => typeof member === 'string')) },
+  )
+}
+
+/**
+ * A .NET `enum`, held as the member's name; with `flags: true`, as an array of names.
+ *
+ * @example const Access = c.intEnum('Access', { Read: 1, Write: 2 }, { flags: true })
+ */
+export function intEnum<M extends string, const Flags extends boolean = false>(
+  name: string,
+  declared: { readonly [K in M]: number },
+  meta: Meta & { readonly flags?: Flags } = {},
+): Codec<NoInfer<Flags extends true ? readonly M[] : M>> {
+  checkMeta(name, meta, 'flags')
+  const members: Record<string, number> = { ...declared }
+  const flags = meta.flags === true
+  for (const [key, value] of Object.entries(members)) {
+    if (!Number.isSafeInteger(value) || (flags && value < 0)) {
+      throw new TypeError(`${name}.${key} must be an integer${flags ? ' from 0 up' : ''}`)
+    }
+    if (/^-?\d*$|,|^\s|\s$/.test(key)) throw new TypeError(`${name} cannot have a member named "${key}"`)
+  }
+  return codecOf({
+    ...meta,
+    kind: 'intEnum',
+    name,
+    members,
+    flags,
+    scalar: (asStrings) => intEnumScalar(name, members, flags, asStrings),
+  })
+}

@@ -1,0 +1,87 @@
+import { Refusal } from '../error.js'
+import { getOwn, setOwn } from '../json/value.js'
+import type { Settings } from '../plan/settings.js'
+import type { Scalar } from '../scalar/scalar.js'
+import { Code, identifier, js } from './code.js'
+
+/** What generated code throws for invalid input. It says nothing: the interpreter runs next, to explain. */
+const GIVE_UP = /* @__PURE__ */ new Refusal('type', 'refused by generated code')
+
+function giveUp(): never {
+  throw GIVE_UP
+}
+
+/** The functions of one direction of one plan, and the values that they refer to. */
+export class Program {
+  /** An expression that ends the run. */
+  readonly giveUp: Code
+  private readonly values = new Map<unknown, Code>()
+  private readonly functions = new Map<unknown, Code>()
+  private readonly pending: (() => Code)[] = []
+  private count = 0
+
+  constructor(readonly settings: Settings) {
+    this.giveUp = js`${this.use(giveUp)}()`
+  }
+
+  fresh(hint: string): Code {
+    return identifier(hint, this.count++)
+  }
+
+  /** Code for any value: a literal where that is exact, else a name that it is bound to. */
+  use(value: unknown, hint = typeof value === 'function' ? value.name : 'value'): Code {
+    if (value === null || ['undefined', 'boolean', 'number', 'string'].includes(typeof value))
+      return js`${value as string}`
+    if (!this.values.has(value)) this.values.set(value, this.fresh(hint))
+    return this.values.get(value) as Code
+  }
+
+  /** One of a scalar's quick paths. They do not count digits, so a very low `maxNumberLength` turns them off. */
+  quick(scalar: Scalar, path: 'scan' | 'emit' | 'same'): Code | undefined {
+    const usable = scalar[path] && !(scalar.numeric && this.settings.maxNumberLength < 64)
+    return usable ? this.use(scalar[path], `${path}_${scalar.name}`) : undefined
+  }
+
+  /** The name of the function for a node. Its body is generated later, so recursive types need no recursion here. */
+  define(node: object, hint: string, parameters: Code, body: () => Code): Code {
+    const known = this.functions.get(node)
+    if (known) return known
+    const name = this.fresh(hint)
+    this.functions.set(node, name)
+    this.pending.push(() => js`function ${name}(${parameters}) {\n${body()}\n}`)
+    return name
+  }
+
+  checkDepth(depth: Code): Code {
+    return js`if (${depth} >= ${this.settings.maxDepth}) ${this.giveUp}`
+  }
+
+  get(object: Code, key: string): Code {
+    return key in Object.prototype ? js`${this.use(getOwn)}(${object}, ${key})` : js`${object}[${key}]`
+  }
+
+  set(object: Code, key: string, value: Code): Code {
+    return key === '__proto__' ? js`${this.use(setOwn)}(${object}, ${key}, ${value})` : js`${object}[${key}] = ${value}`
+  }
+
+  /** The whole program, which ends by returning `entry`. */
+  finish<F>(entry: Code): Generated<F> {
+    const functions: Code[] = []
+    for (const generate of this.pending) functions.push(generate())
+    const bindings = [...this.values.values()].map((name, index) => js`const ${name} = values[${index}]`)
+    const { source } = js`'use strict'\n${bindings}\n${functions}\nreturn ${entry}`
+    return { source, link: () => new Function('values', source)([...this.values.keys()]) }
+  }
+}
+
+export interface Generated<F> {
+  readonly source: string
+  /** Throws an `EvalError` where the host refuses generated code. */
+  link(): F
+}
+
+/** The depth one level further in. */
+export function deeper(depth: Code): Code {
+  const [, base, level = 0] = /^(.*?)(?: \+ (\d+))?$/.exec(depth.source) ?? []
+  return new Code(`${base} + ${Number(level) + 1}`)
+}

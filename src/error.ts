@@ -1,0 +1,103 @@
+/** The keys and indices that lead from the top of a document to one value, as they stand on the wire. */
+export type Path = readonly (string | number)[]
+
+/** What kind of fault an issue is. Later versions may add codes. */
+export type IssueCode =
+  | 'syntax'
+  | 'encoding'
+  | 'limit'
+  | 'type'
+  | 'format'
+  | 'range'
+  | 'missing'
+  | 'unknownMember'
+  | 'unknownCase'
+  | 'duplicate'
+  | 'noMatch'
+  | 'rule'
+  | 'lossy'
+  | 'cycle'
+  | 'callback'
+
+/** One fault in a document or a value. */
+export interface Issue {
+  readonly code: IssueCode
+  readonly path: Path
+  /** Starts with the path. Quotes keys and tags, never a string value. */
+  readonly message: string
+  /** From 1; present when the issue was found in text. */
+  readonly line?: number
+  /** From 1, in UTF-16 units, as editors count. */
+  readonly column?: number
+  /** What a callback threw. Not enumerable, so it stays out of a serialized error. */
+  readonly cause?: unknown
+}
+
+/** All the issues of one document or value. */
+export class CodecError extends Error {
+  override readonly name = 'CodecError'
+  readonly issues: readonly Issue[]
+
+  constructor(issues: readonly Issue[]) {
+    super(
+      issues
+        .map(({ message, line, column }) => (line ? `${message} (line ${line}, column ${column})` : message))
+        .join('\n'),
+    )
+    this.issues = issues
+  }
+}
+
+/**
+ * A fault on its way to becoming an issue. It is thrown, yet is no `Error`: a stack trace would cost more than
+ * reading a small document does.
+ */
+export class Refusal {
+  readonly '~refusal' = true
+
+  constructor(
+    readonly code: IssueCode,
+    readonly message: string,
+    /** The byte offset, when it is not that of the value being read. */
+    readonly at?: number,
+    readonly cause?: unknown,
+  ) {}
+}
+
+export function refuse(code: IssueCode, message: string, at?: number): never {
+  throw new Refusal(code, message, at)
+}
+
+/** Goes by a mark, not the class, so that codecs made by another copy of this package work too. */
+export function isRefusal(thrown: unknown): thrown is Refusal {
+  return (thrown as Partial<Refusal> | undefined)?.['~refusal'] === true
+}
+
+export function issueOf(refusal: Refusal, path: Path, position?: { line: number; column: number }): Issue {
+  const issue = { code: refusal.code, path, message: `${formatPath(path)}: ${refusal.message}`, ...position }
+  return refusal.cause === undefined ? issue : Object.defineProperty(issue, 'cause', { value: refusal.cause })
+}
+
+/** An issue's message without the path that opens it. */
+export function reasonOf(issue: Issue): string {
+  return issue.message.slice(formatPath(issue.path).length + 2)
+}
+
+export function shorten(text: string, length = 40): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text
+}
+
+/** Quotes a key or a tag for a message. */
+export function quote(name: string | number | boolean | null): string {
+  return JSON.stringify(typeof name === 'string' ? shorten(name) : name)
+}
+
+export function formatPath(path: Path): string {
+  const steps = (part: Path): string =>
+    part
+      .map((step) =>
+        typeof step === 'string' && /^[A-Za-z_$][\w$]{0,39}$/.test(step) ? `.${step}` : `[${quote(step)}]`,
+      )
+      .join('')
+  return `$${path.length > 24 ? `${steps(path.slice(0, 12))}…${steps(path.slice(-12))}` : steps(path)}`
+}

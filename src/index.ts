@@ -1,0 +1,49 @@
+export { nullable, option, type Skippable, skippable } from './codec/absence.js'
+export { type UnknownCase, unknownCase, type Variant, variant } from './codec/case.js'
+export type { Codec, Infer } from './codec/codec.js'
+export { array, dictionary, map, set, tuple } from './codec/collections.js'
+export { type EnumerationCodec, enumeration, intEnum } from './codec/enumeration.js'
+export { type Field, field } from './codec/field.js'
+export type { Layout, UnionCase, UnionEncoding } from './codec/layout.js'
+export { convert, lazy, refine, upgrade, withOptions } from './codec/modifiers.js'
+export type { Options, TypeOptions } from './codec/options.js'
+export { record } from './codec/record.js'
+export { check, email, max, maxLength, min, minLength, pattern, type Rule, url } from './codec/rules.js'
+export {
+  bigint,
+  boolean,
+  bytes,
+  char,
+  date,
+  dateOnly,
+  dateTime,
+  dateTimeOffset,
+  decimal,
+  float32,
+  float64,
+  guid,
+  int8,
+  int16,
+  int32,
+  int64,
+  int128,
+  json,
+  literal,
+  string,
+  timeOnly,
+  timeSpan,
+  uint8,
+  uint16,
+  uint32,
+  uint64,
+  uint128,
+  unit,
+  uri,
+} from './codec/scalars.js'
+export { result, type UnionCodec, union } from './codec/union.js'
+export { type Brand, type WrapperCodec, wrapper } from './codec/wrapper.js'
+export { presets } from './dialects/presets.js'
+export { CodecError, type Issue } from './error.js'
+export { type EventSerializer, eventSerializer } from './events.js'
+export { type Json, RawNumber } from './json/value.js'
+export { type Serializer, serializer } from './serializer.js'

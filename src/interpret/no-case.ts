@@ -1,0 +1,103 @@
+import { quote, refuse, shorten } from '../error.js'
+import { Reader } from '../json/reader.js'
+import type { Source } from '../json/source.js'
+import { type Kind, withArticle } from '../json/value.js'
+import { formsOf } from '../plan/forms.js'
+import type { Choice, Dispatch, TagPlace } from '../plan/plan.js'
+import { bestCandidates } from '../plan/select.js'
+import { describeSource } from '../scalar/scalar.js'
+import { listNames, missingMemberHint, unknownNameHint } from './hints.js'
+
+/** Says why no case of a union fits the value at the cursor. Extends `path` to the fault. */
+export function refuseUnion(choice: Choice, source: Source, path: (string | number)[]): never {
+  const kind = source.kind()
+  const dispatch = choice.dispatch[kind as Kind]
+  if (dispatch?.by === 'tag') return refuseTag(choice, dispatch.places[0], source, path)
+  if (dispatch?.by === 'members') return refuseMembers(choice, dispatch, source, path.length)
+  const found = describeSource(source)
+  const kinds = new Set(formsOf(choice).flatMap((form) => (form.written ? withArticle(form.kind) : [])))
+  const isName = kind === 'string' && choice.cases.has(source.token())
+  return refuse(
+    'type',
+    `expected ${listNames([...kinds])} (${choice.name}), found ${found}${isName ? '; set unwrapFieldlessTags to read a bare tag' : ''}`,
+  )
+}
+
+function keysOf(source: Source, depth: number): string[] {
+  const start = source.mark()
+  const keys: string[] = []
+  source.members(depth, (key) => {
+    if (keys.length < 100) keys.push(key)
+    source.skip(depth + 1)
+  })
+  source.reset(start)
+  return keys
+}
+
+function refuseMembers(
+  { name }: Choice,
+  { candidates, names }: Dispatch & { by: 'members' },
+  source: Source,
+  depth: number,
+): never {
+  const keys = keysOf(source, depth)
+  const present = source.present(names, depth)
+  const tied = bestCandidates(candidates, present).map((struct) => struct.name)
+  if (tied.length > 0) refuse('noMatch', `the members fit ${listNames(tied, 'and')} equally well`)
+  const unknownKeys = keys.filter((key) => names.find(key) < 0)
+  const reasons = candidates.map(({ struct, members, indices }) => {
+    const missing = members
+      .filter((member, index) => member.required && !present.some((each) => indices[each] === index))
+      .map((member) => member.names[0])
+    if (missing.length === 0) return `${struct.name} has none of them`
+    return `${struct.name} lacks ${listNames(missing.map(quote), 'and')}${missingMemberHint(missing[0], unknownKeys)}`
+  })
+  return refuse('noMatch', `no case of ${name} fits these members: ${shorten(reasons.join('; '), 600)}`)
+}
+
+function refuseTag({ name }: Choice, place: TagPlace, source: Source, path: (string | number)[]): never {
+  const offset = (): number | undefined => (source instanceof Reader ? source.mark() : undefined)
+  const expectKind = (kind: Kind): void => {
+    if (source.kind() !== kind)
+      refuse('type', `expected ${withArticle(kind)} with the tag of ${name}, found ${describeSource(source)}`, offset())
+  }
+  for (const step of place.path) {
+    const at = offset()
+    if (typeof step === 'number') {
+      expectKind('array')
+      if (!source.seekItem(step, path.push(step) - 1)) refuse('missing', `missing the tag of ${name}`, at)
+      continue
+    }
+    expectKind('object')
+    const keys = keysOf(source, path.length)
+    const [key] = step.exact.keys()
+    if (source.seekMember(step, path.push(key) - 1, place.firstOnly) >= 0) continue
+    const late = keys.some((each) => step.find(each) >= 0)
+    refuse(
+      'missing',
+      late
+        ? 'the tag must come first; set allowUnorderedTag to read it anywhere'
+        : `missing the tag of ${name}${missingMemberHint(key, keys)}`,
+      at,
+    )
+  }
+
+  const at = offset()
+  let [kind, text] = [source.kind(), '']
+  if (place.asKey) {
+    expectKind('object')
+    const keys = keysOf(source, path.length)
+    if (keys.length !== 1) refuse('noMatch', `expected one key, a case of ${name}; found ${keys.length}`, at)
+    path.push(keys[0])
+    ;[kind, text] = ['string', keys[0]]
+  } else if (kind === 'string' || kind === 'number' || kind === 'boolean') text = source.token()
+  else refuse('type', `expected the tag of ${name}, found ${describeSource(source)}`, at)
+
+  const tags = place.tags.entries.map(([tag]) => tag)
+  const near = kind === 'string' && unknownNameHint(text, [...place.tags.names.exact.keys()], 'tagCaseInsensitive')
+  return refuse(
+    'unknownCase',
+    `unknown case ${kind === 'string' ? quote(text) : shorten(text)} of ${name}${near || `; expected ${listNames(tags.map(quote))}`}`,
+    at,
+  )
+}

@@ -1,0 +1,310 @@
+import { formatPath, isRefusal, type Path, quote, Refusal, refuse, shorten } from '../error.js'
+import { some } from '../fp.js'
+import { readJson, refuseDuplicate } from '../json/copy.js'
+import { Names } from '../json/names.js'
+import { Reader } from '../json/reader.js'
+import { type Source, ValueSource } from '../json/source.js'
+import { type Kind, setOwn, withArticle } from '../json/value.js'
+import { Attempts } from '../plan/attempts.js'
+import { applyRules, convertIn } from '../plan/callbacks.js'
+import type { Constant, Entries, List, Node, Plan, Shape, Upgrade, Wire, WireObject } from '../plan/plan.js'
+import { select } from '../plan/select.js'
+import { addEntry, addItem, EMPTY_VALUES, emptyCollection } from '../plan/values.js'
+import { describeSource, readScalar } from '../scalar/scalar.js'
+import { listNames, missingMemberHint, unknownNameHint } from './hints.js'
+import { Issues, type Result, valuesAlong } from './issues.js'
+import { refuseUnion } from './no-case.js'
+
+/** Reads one whole document, from text or a parsed value, and finds all its issues. */
+export function interpretRead({ root, settings }: Plan, source: Source): Result<unknown> {
+  const issues = new Issues(settings.maxIssues)
+  const reader = source instanceof Reader ? source : undefined
+  const start = reader ? undefined : source.mark()
+  const work = (): unknown => {
+    const reading = new Reading(source, issues)
+    const value = reading.guarded(undefined, () => reading.node(root))
+    reader?.finish()
+    return value
+  }
+  return issues.run(work, () => valuesAlong(start, issues.path), reader)
+}
+
+function build(shape: Shape, slots: readonly unknown[]): unknown {
+  if (shape.kind === 'slot') return slots[shape.index]
+  if (shape.kind === 'array') return shape.items.map((item) => build(item, slots))
+  if (shape.kind !== 'object') return shape.value
+  const object = {}
+  for (const [key, property] of shape.properties) {
+    const value = build(property, slots)
+    if (value !== undefined || (property.kind === 'slot' && !property.optional)) setOwn(object, key, value)
+  }
+  return object
+}
+
+/** Each method takes one value from the source. One that throws leaves the path at the fault, and the cursor anywhere. */
+class Reading {
+  private readonly path: (string | number)[]
+  private attempts: Attempts | undefined
+  /** Set while a form of an upgrade is tried, where the first fault ends the try. */
+  private trying = false
+  /** Where the key stands in text, while a map's key is read from a source of its own. */
+  private keyOffset: number | undefined
+
+  constructor(
+    private source: Source,
+    private readonly issues: Issues,
+  ) {
+    this.path = issues.path
+  }
+
+  /** Reads a value one step down the path. If it is refused, notes that and skips it, to find the next issue too. */
+  guarded(step: string | number | undefined, read: () => unknown): unknown {
+    const { source, path } = this
+    const outer = path.length
+    if (step !== undefined) path.push(step)
+    const depth = path.length
+    const start = source.mark()
+    let value: unknown
+    try {
+      value = read()
+    } catch (thrown) {
+      this.source = source
+      if (this.trying) throw thrown
+      this.issues.add(this.issues.recoverable(thrown), this.offsetOf(start))
+      path.length = depth
+      source.reset(start)
+      source.skip(depth)
+    }
+    if (path.length > outer) path.pop()
+    return value
+  }
+
+  node(node: Node): unknown {
+    const { source, path } = this
+    switch (node.kind) {
+      case 'scalar':
+        return readScalar(node.scalar, source)
+      case 'json':
+        return readJson(source, path.length, node.unique, path)
+      case 'list':
+        return this.list(node)
+      case 'entries':
+        return this.entries(node)
+      case 'optional':
+        if (source.kind() !== 'null') return node.empty === 'none' ? some(this.node(node.inner)) : this.node(node.inner)
+        source.token()
+        return EMPTY_VALUES[node.empty]
+      case 'struct': {
+        const slots: unknown[] = []
+        this.wire(node.wire, slots, node.name)
+        return build(node.shape, slots)
+      }
+      case 'choice':
+        return this.node(select(node, source, path.length) ?? refuseUnion(node, source, path))
+      case 'upgrade':
+        return this.upgrade(node)
+      default:
+        return this.checked(node)
+    }
+  }
+
+  private wire(wire: Wire, slots: unknown[], owner: string): void {
+    if (wire.kind === 'slot') slots[wire.index] = this.node(wire.node)
+    else if (wire.kind === 'object') this.object(wire, slots, owner)
+    else if (wire.kind === 'constant') this.constant(wire)
+    else {
+      this.expect('array', owner)
+      const { source, path } = this
+      const start = source.mark()
+      let count = 0
+      source.items(path.length, (index) => {
+        count++
+        if (index < wire.items.length) this.guarded(index, () => this.wire(wire.items[index], slots, owner))
+        else source.skip(path.length + 1)
+      })
+      const expected = wire.items.length
+      if (count !== expected)
+        this.report(
+          new Refusal('type', `expected ${expected} item${expected === 1 ? '' : 's'} (${owner}), found ${count}`),
+          start,
+        )
+    }
+  }
+
+  private constant({ table, values, isTag }: Constant): void {
+    const found = describeSource(this.source)
+    if (table.read(this.source) >= 0) return
+    if (isTag) refuse('duplicate', 'this tag contradicts the one before it')
+    refuse('type', `expected exactly ${listNames(values.map(quote))}, found ${found}`)
+  }
+
+  private object(object: WireObject, slots: unknown[], owner: string): void {
+    this.expect('object', owner)
+    const { source, path } = this
+    const { members, others, table } = object
+    const start = source.mark()
+    const seen: boolean[] = []
+    const unknownKeys: string[] = []
+    const rest = typeof others === 'object' ? {} : undefined
+
+    const readMember = (key: string, keyOffset: number | undefined): void => {
+      const index = table.find(key)
+      if (index >= 0) {
+        const { read, value } = members[index]
+        if (seen[index] && object.unique) refuseDuplicate('key', keyOffset)
+        seen[index] = true
+        if (read && value) this.wire(value, slots, owner)
+        else source.skip(path.length)
+        return
+      }
+      if (unknownKeys.length < 50) unknownKeys.push(key)
+      if (typeof others === 'object')
+        addEntry(others.node as Entries, rest, key, this.node((others.node as Entries).value))
+      else if (others === 'ignore') source.skip(path.length)
+      else {
+        const hint =
+          unknownNameHint(key, [...table.exact.keys()], 'propertyCaseInsensitive') ||
+          (others === 'reject' ? "; set unknownMembers: 'ignore' to skip it" : '')
+        refuse('unknownMember', `${owner} has no such member${hint}`, keyOffset)
+      }
+    }
+    source.members(path.length, (key, keyOffset) => this.guarded(key, () => readMember(key, keyOffset)))
+
+    if (typeof others === 'object') slots[others.index] = rest
+    for (let index = 0; index < members.length; index++) {
+      if (seen[index]) continue
+      const { value, required, fallback, names } = members[index]
+      if (value?.kind === 'slot') slots[value.index] = fallback
+      if (!required) continue
+      const hint =
+        missingMemberHint(names[0], unknownKeys) ||
+        (value?.kind === 'slot' && value.node.kind === 'optional' ? '; set missingAsNone to read that as None' : '')
+      this.report(new Refusal('missing', `missing member of ${owner}${hint}`), start, [names[0]])
+    }
+  }
+
+  private list(list: List): unknown {
+    this.expect('array', list.into === 'map' ? 'of pairs; see the option mapFormat' : '')
+    const collection = emptyCollection(list)
+    const readItem = (): void => {
+      const before = this.issues.count
+      const item = this.node(list.item)
+      if (this.issues.count === before) addItem(list, collection, item)
+    }
+    this.source.items(this.path.length, (index) => this.guarded(index, readItem))
+    return collection
+  }
+
+  private entries(entries: Entries): unknown {
+    this.expect('object', entries.into === 'map' ? 'a map; see the option mapFormat' : '')
+    const { source } = this
+    const collection = emptyCollection(entries)
+    source.members(this.path.length, (text, keyOffset) =>
+      this.guarded(text, () => {
+        const before = this.issues.count
+        this.keyOffset = keyOffset
+        this.source = new ValueSource(text, source.limits)
+        const key = this.node(entries.key)
+        this.source = source
+        const value = this.node(entries.value)
+        if (this.issues.count === before) addEntry(entries, collection, key, value)
+      }),
+    )
+    return collection
+  }
+
+  /** Rules and conversions see only values that were read whole. */
+  private checked(node: Node & { kind: 'refine' | 'convert' }): unknown {
+    const { source } = this
+    const [start, before] = [source.mark(), this.issues.count]
+    const value = this.node(node.inner)
+    if (this.issues.count > before) return value
+    try {
+      return node.kind === 'refine' ? applyRules(node.rules, value) : convertIn(node.conversion, value)
+    } catch (thrown) {
+      const end = source.mark()
+      for (const [refusal, steps] of this.issues.violations(thrown, node.inner, value))
+        this.report(refusal, this.markAt(start, steps), steps)
+      source.reset(end)
+      return value
+    }
+  }
+
+  /** The place that some steps lead to, or the last one on the way that the document has. */
+  private markAt(start: unknown, steps: Path): unknown {
+    const { source } = this
+    let mark = start
+    source.reset(start)
+    for (const step of steps) {
+      const depth = this.path.length
+      const found =
+        typeof step === 'number'
+          ? source.kind() === 'array' && source.seekItem(step, depth)
+          : source.kind() === 'object' && source.seekMember(new Names([[step, 0]]), depth, false) >= 0
+      if (!found) break
+      mark = source.mark()
+    }
+    return mark
+  }
+
+  private upgrade(node: Upgrade): unknown {
+    const { source, path, trying } = this
+    const [start, depth] = [source.mark(), path.length]
+    const tryForm = (form: number): unknown => {
+      source.reset(start)
+      this.trying = true
+      try {
+        return this.node(node.forms[form].node)
+      } catch (thrown) {
+        if (!isRefusal(thrown)) throw thrown
+        const where = formatPath(path.splice(depth)).slice(1)
+        throw thrown.code === 'limit'
+          ? thrown
+          : new Refusal(thrown.code, shorten(where ? `${where}: ${thrown.message}` : thrown.message, 300))
+      } finally {
+        this.source = source
+        this.trying = trying
+      }
+    }
+    this.attempts ??= new Attempts()
+    const place = source instanceof Reader || typeof start === 'object' ? start : undefined
+    const outcome = this.attempts.firstThatFits(node, place, tryForm, () => source.mark())
+    if ('value' in outcome) {
+      source.reset(outcome.end)
+      return outcome.value
+    }
+    // Text that is not JSON fits no form; skipping it finds the real fault.
+    source.reset(start)
+    if (!trying) source.skip(depth)
+    const reasons = outcome.refusals.map(
+      ({ message }, form) => `${form === 0 ? 'as the current form' : `as old form ${form}`}, ${message}`,
+    )
+    throw (
+      outcome.refusals.find(({ code }) => code === 'limit') ??
+      new Refusal(
+        'noMatch',
+        `no form fits: ${reasons.join('; ')}`,
+        undefined,
+        outcome.refusals.find(({ cause }) => cause)?.cause,
+      )
+    )
+  }
+
+  private expect(kind: Kind, owner: string): void {
+    if (this.source.kind() !== kind)
+      refuse('type', `expected ${withArticle(kind)}${owner && ` (${owner})`}, found ${describeSource(this.source)}`)
+  }
+
+  /** Notes a fault in a value that has been taken whole. */
+  private report(refusal: Refusal, mark: unknown, steps: Path = []): void {
+    if (!this.trying) this.issues.add(refusal, this.offsetOf(mark), steps)
+    else {
+      this.path.push(...steps)
+      throw refusal
+    }
+  }
+
+  private offsetOf(mark: unknown): number | undefined {
+    return this.source instanceof Reader ? (mark as number) : this.keyOffset
+  }
+}

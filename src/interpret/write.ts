@@ -1,0 +1,250 @@
+import { type IssueCode, quote, type Refusal, refuse } from '../error.js'
+import { copyJson } from '../json/copy.js'
+import { type Sink, ValueSink } from '../json/sink.js'
+import { exceed, ValueSource } from '../json/source.js'
+import { getOwn, kindOf } from '../json/value.js'
+import { applyRules, call, convertOut } from '../plan/callbacks.js'
+import type { Choice, Entries, Node, Optional, Plan, Shape, Wire, WireObject } from '../plan/plan.js'
+import type { Settings } from '../plan/settings.js'
+import {
+  isEmpty,
+  itemsOf,
+  needsNoProperty,
+  noteKey,
+  putRest,
+  refuseHiddenNull,
+  tagOf,
+  valueOfSome,
+} from '../plan/values.js'
+import { encodeScalar, putScalar, refuseValue } from '../scalar/scalar.js'
+import { didYouMean } from '../spelling.js'
+import { Issues, type Result, valuesAlong } from './issues.js'
+
+/** What a write is for. A `check` asks only whether the value is of the type, not whether JSON can hold it. */
+export type Purpose = 'text' | 'value' | 'check'
+
+/** Writes one whole value to a sink, and finds all its issues. `finish` takes the result from the sink. */
+export function interpretWrite<A>(
+  { root, settings }: Plan,
+  value: unknown,
+  sink: Sink,
+  purpose: Purpose,
+  finish: () => A,
+): Result<A> {
+  const issues = new Issues(purpose === 'check' ? 1 : settings.maxIssues)
+  const writing = new Writing(sink, purpose, settings, issues)
+  const work = (): A => {
+    writing.guarded(undefined, () => writing.node(root, value))
+    return issues.count === 0 ? finish() : (undefined as A)
+  }
+  return issues.run(work, () => writing.trailToFault())
+}
+
+/** Takes a value apart into slots, by its shape. */
+function unpack(shape: Shape, value: unknown, slots: unknown[], owner: string): void {
+  if (shape.kind === 'slot') slots[shape.index] = value
+  else if (shape.kind === 'constant') {
+    if (value !== shape.value) refuseValue(`exactly ${quote(shape.value)}`, value)
+  } else if (shape.kind === 'array') {
+    if (!Array.isArray(value) || value.length !== shape.items.length)
+      refuseValue(`an array of ${shape.items.length} items (${owner})`, value)
+    for (const [index, item] of shape.items.entries()) unpack(item, value[index], slots, owner)
+  } else if (shape.kind === 'object') {
+    const isObject = needsNoProperty(shape)
+      ? kindOf(value) === 'object'
+      : typeof value === 'object' && value !== null && !Array.isArray(value)
+    if (!isObject) refuseValue(`an object (${owner})`, value)
+    for (const [key, property] of shape.properties) unpack(property, getOwn(value as object, key), slots, owner)
+  }
+}
+
+/** A struct that is being written. */
+interface Unpacked {
+  readonly value: unknown
+  readonly slots: readonly unknown[]
+}
+
+class Writing {
+  private readonly path: (string | number)[]
+  /** By depth, the object that is being written there. */
+  private readonly trail: unknown[] = []
+  private readonly ignored: IssueCode | undefined
+  /** The depth of the `json` value that is being written, inside which the trail is the value itself. */
+  private jsonDepth: number | undefined
+
+  constructor(
+    private sink: Sink,
+    private readonly purpose: Purpose,
+    private readonly settings: Settings,
+    private readonly issues: Issues,
+  ) {
+    this.path = issues.path
+    this.ignored = purpose === 'check' ? 'lossy' : undefined
+  }
+
+  trailToFault(): unknown[] {
+    const depth = this.jsonDepth ?? this.path.length
+    return [...this.trail.slice(0, depth), ...valuesAlong(this.trail[depth], this.path.slice(depth))]
+  }
+
+  /** Writes a value one step down the path. If it is refused, notes that and goes on, to find the next issue too. */
+  guarded(step: string | number | undefined, write: () => void): void {
+    const { path, sink } = this
+    const outer = path.length
+    if (step !== undefined) path.push(step)
+    this.trail[path.length] = undefined
+    try {
+      write()
+    } catch (thrown) {
+      this.report(this.issues.recoverable(thrown))
+      this.sink = sink
+      this.jsonDepth = undefined
+    }
+    path.length = outer
+  }
+
+  node(node: Node, value: unknown): void {
+    const { sink, settings, path } = this
+    switch (node.kind) {
+      case 'scalar':
+        if (this.purpose === 'value') encodeScalar(node.scalar, value, settings)
+        putScalar(node.scalar, value, sink, settings)
+        break
+      case 'json':
+        this.json(value, () => copyJson(new ValueSource(value, settings), sink, path.length, false, path))
+        break
+      case 'list': {
+        const items = itemsOf(node, value)
+        this.open('[', value)
+        for (let index = 0; index < items.length; index++) this.guarded(index, () => this.node(node.item, items[index]))
+        sink.close(']')
+        break
+      }
+      case 'entries':
+        this.entries(node, value)
+        break
+      case 'optional':
+        this.optional(node, value)
+        break
+      case 'struct': {
+        const slots: unknown[] = []
+        unpack(node.shape, value, slots, node.name)
+        if (node.shape.kind !== 'slot') this.trail[path.length] = value
+        this.wire(node.wire, { value, slots })
+        break
+      }
+      case 'choice':
+        this.node(node.cases.get(tagOf(node, value) as string) ?? refuseTag(node, value), value)
+        break
+      case 'refine':
+        this.refined(node, value)
+        break
+      default:
+        this.node(node.inner, node.kind === 'convert' ? convertOut(node.conversion, value) : value)
+    }
+  }
+
+  private wire(wire: Wire, struct: Unpacked): void {
+    if (wire.kind === 'slot') this.node(wire.node, struct.slots[wire.index])
+    else if (wire.kind === 'object') this.object(wire, struct)
+    else if (wire.kind === 'array') {
+      this.open('[')
+      for (const [index, item] of wire.items.entries()) this.guarded(index, () => this.wire(item, struct))
+      this.sink.close(']')
+    } else if (typeof wire.values[0] === 'string') this.sink.putString(wire.values[0])
+    else this.sink.putBare(String(wire.values[0]))
+  }
+
+  private object(object: WireObject, struct: Unpacked): void {
+    const { sink, path } = this
+    this.open('{')
+    for (const { names, value: wire, written, omit } of object.members) {
+      if (!written || !wire) continue
+      this.guarded(names[0], () => {
+        const isSlot = wire.kind === 'slot'
+        const value = isSlot && (wire.get ? call(wire.get, struct.value as never) : struct.slots[wire.index])
+        if (omit && isEmpty(omit, value)) return
+        sink.putString(names[0])
+        sink.colon()
+        if (isSlot) this.node(wire.node, value)
+        else this.wire(wire, struct)
+      })
+    }
+    if (typeof object.others === 'object') {
+      const rest = struct.slots[object.others.index]
+      this.json(rest, () => putRest(object, rest, sink, this.settings, path.length, path))
+    }
+    sink.close('}')
+  }
+
+  private json(value: unknown, write: () => void): void {
+    this.jsonDepth = this.path.length
+    this.trail[this.jsonDepth] = value
+    write()
+    this.jsonDepth = undefined
+  }
+
+  private entries(entries: Entries, collection: unknown): void {
+    const { sink, issues } = this
+    const pairs = itemsOf(entries, collection) as [unknown, unknown][]
+    const seen = new Set<unknown>()
+    this.open('{', collection)
+    for (const [index, [key, value]] of pairs.entries()) {
+      // The key is written aside first, since its text is the step of the path.
+      const aside = new ValueSink(Number)
+      const before = issues.count
+      this.guarded(typeof key === 'string' ? key : index, () => {
+        this.sink = aside
+        this.node(entries.key, key)
+        this.sink = sink
+      })
+      if (issues.count > before) continue
+      this.guarded(aside.value as string, () => {
+        if (entries.mayCollide && this.purpose !== 'check') noteKey(seen, aside.value)
+        this.node(entries.key, key)
+        sink.colon()
+        this.node(entries.value, value)
+      })
+    }
+    sink.close('}')
+  }
+
+  private optional(node: Optional, value: unknown): void {
+    const before = this.issues.count
+    if (isEmpty(node.empty, value)) this.sink.putBare('null')
+    else {
+      this.node(node.inner, node.empty === 'none' ? valueOfSome(value) : value)
+      if (node.innerNull && this.purpose !== 'check' && this.issues.count === before && this.sink.endsWithNull())
+        refuseHiddenNull(node)
+    }
+  }
+
+  /** Rules see only values that are known to be of their type. */
+  private refined({ inner, rules }: Node & { kind: 'refine' }, value: unknown): void {
+    const before = this.issues.count
+    this.node(inner, value)
+    if (this.issues.count > before) return
+    try {
+      applyRules(rules, value)
+    } catch (thrown) {
+      for (const [refusal, steps] of this.issues.violations(thrown, inner, value))
+        this.issues.add(refusal, undefined, steps)
+    }
+  }
+
+  private open(bracket: '[' | '{', collection?: unknown): void {
+    if (collection) this.trail[this.path.length] = collection
+    if (this.path.length >= this.settings.maxDepth) exceed('maxDepth', this.settings)
+    this.sink.open(bracket)
+  }
+
+  private report(refusal: Refusal): void {
+    if (refusal.code !== this.ignored) this.issues.add(refusal)
+  }
+}
+
+function refuseTag(choice: Choice, value: unknown): never {
+  const tag = tagOf(choice, value)
+  if (typeof tag !== 'string') refuseValue(`a case of ${choice.name}`, value)
+  return refuse('unknownCase', `unknown case ${quote(tag)} of ${choice.name}${didYouMean(tag, choice.cases.keys())}`)
+}

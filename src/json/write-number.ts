@@ -1,0 +1,98 @@
+/** Quick writers of numbers, which make no string. */
+import { DOT, MINUS, ZERO } from './ascii.js'
+import { POWERS_OF_TEN, productError } from './double.js'
+import type { Writer } from './writer.js'
+
+/** Fills `count` places with the digits of a value under 2^31, and gives the offset after them. */
+function putDigits(bytes: Uint8Array, at: number, value: number, count: number): number {
+  let rest = value | 0
+  for (let place = at + count - 1; place >= at; place--) {
+    const next = (rest / 10) | 0
+    bytes[place] = ZERO + rest - next * 10
+    rest = next
+  }
+  return at + count
+}
+
+function digitCount(value: number): number {
+  let count = 1
+  while (value >= POWERS_OF_TEN[count]) count++
+  return count
+}
+
+/** Writes an integer whose size is under 2^31. */
+export function writeInteger(writer: Writer, value: number): void {
+  let at = writer.reserve(11)
+  if (value < 0) writer.bytes[at++] = MINUS
+  const size = Math.abs(value)
+  writer.pos = putDigits(writer.bytes, at, size, digitCount(size))
+}
+
+/** Writes the shortest digits that read back as the value, if its size is from 0.0001 up to 10^9. */
+export function writeDouble(writer: Writer, value: number): boolean {
+  const size = Math.abs(value)
+  if (!(size >= 1e-4 && size < 1e9)) return false
+  let at = writer.reserve(26)
+  const bytes = writer.bytes
+  if (value < 0) bytes[at++] = MINUS
+  const whole = size | 0
+  const scaled = Math.round(size * 1e4)
+  if (scaled / 1e4 === size) {
+    at = putDigits(bytes, at, whole, digitCount(whole))
+    bytes[at] = DOT
+    at = putDigits(bytes, at + 1, scaled - whole * 1e4, 4)
+  } else at = putShortest(bytes, at, size)
+  if (at < 0) return false
+  while (bytes[at - 1] === ZERO) at--
+  writer.pos = bytes[at - 1] === DOT ? at - 1 : at
+  return true
+}
+
+/**
+ * Works out the first 17 digits exactly, then takes the nearest number of 15, 16 or 17 digits that lies within half
+ * a unit in the last place. Gives -1 when too near a tie or a power of ten to be sure.
+ */
+function putShortest(bytes: Uint8Array, start: number, size: number): number {
+  const wholeDigits = digitCount(size * 1e4) - 4
+  const scale = POWERS_OF_TEN[17 - wholeDigits]
+  const product = size * scale
+  let high = Math.floor(product / 1e8)
+  const exact = product - high * 1e8 + productError(size, scale)
+  // Three fifths to six fifths of a unit in the last place round to one whole unit.
+  const reach = ((size + size * 1.3e-16 - size) * scale) / 2
+  let low = 0
+  for (let step = 100; ; step /= 10) {
+    low = Math.round(exact / step) * step
+    const distance = Math.abs(low - exact)
+    if (step < 1 || Math.abs(distance - reach) < 1e-6 || step / 2 - distance < 1e-6) return -1
+    if (distance < reach) break
+  }
+  const carry = Math.floor(low / 1e8)
+  high += carry
+  if (high < 1e8 || high >= 1e9) return -1
+  const first = wholeDigits > 0 ? start + 1 : putDigits(bytes, start, 0, 2 - wholeDigits)
+  const end = putDigits(bytes, putDigits(bytes, first, high, 9), low - carry * 1e8, 8)
+  for (let i = 0; i < wholeDigits; i++) bytes[start + i] = bytes[start + i + 1]
+  bytes[start + Math.max(wholeDigits, 1)] = DOT
+  return end
+}
+
+const halves = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8))
+
+/** Writes an integer from 0 up to 2^64. */
+export function writeUint64(writer: Writer, value: bigint): void {
+  halves.setBigUint64(0, value, true)
+  const low = halves.getUint32(0, true)
+  // The quotient is a near guess; the remainder, taken modulo 2^32, is exact and shows how to mend it.
+  let billions = Math.floor((halves.getUint32(4, true) * 2 ** 32 + low) / 1e9)
+  let units = (low - Math.imul(billions, 1e9)) | 0
+  const carry = Math.floor(units / 1e9)
+  billions += carry
+  units -= carry * 1e9
+  const top = Math.floor(billions / 1e9)
+  let at = writer.reserve(20)
+  const bytes = writer.bytes
+  if (top > 0) at = putDigits(bytes, putDigits(bytes, at, top, digitCount(top)), billions - top * 1e9, 9)
+  else if (billions > 0) at = putDigits(bytes, at, billions, digitCount(billions))
+  writer.pos = putDigits(bytes, at, units, billions > 0 ? 9 : digitCount(units))
+}

@@ -1,0 +1,192 @@
+import * as ascii from './ascii.js'
+import { encoder, releaseBuffer, takeBuffer } from './buffers.js'
+import { type Escape, type Escaper, escaperOf } from './escape.js'
+import type { Sink } from './sink.js'
+import { exceed, type Limits } from './source.js'
+
+export interface WriteOptions extends Limits {
+  readonly escape: Escape
+  readonly indent: number
+}
+
+const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true })
+
+/** From about this length, the engine's own scan and copy of a string beat a loop over its units. */
+const LONG_STRING = 96
+
+/** Writes compact JSON as UTF-8. The `Sink` methods place commas themselves; the others write just what they get. */
+export class Writer implements Sink {
+  bytes: Uint8Array
+  view: DataView
+  pos = 0
+  /** Leaves room for a whole word to be stored where one byte is reserved. */
+  private capacity: number
+  private readonly escaper: Escaper
+  /**
+   * When the result is a string, long and non-ASCII text waits here with its offset. Encoding it only to decode it
+   * again is slow, and would take all the ASCII around it off the decoder's fast path too.
+   */
+  private readonly held: [offset: number, text: string][] | undefined
+  private heldLength = 0
+
+  constructor(
+    readonly limits: WriteOptions,
+    target: 'string' | 'bytes',
+  ) {
+    const { bytes, view } = takeBuffer(8)
+    this.bytes = bytes
+    this.view = view
+    this.capacity = bytes.length - 4
+    this.escaper = escaperOf(limits.escape)
+    this.held = target === 'string' ? [] : undefined
+  }
+
+  /** Makes room for `size` more bytes, and gives the offset to write at. */
+  reserve(size: number): number {
+    if (this.pos + size > this.capacity) this.grow(size)
+    return this.pos
+  }
+
+  byte(byte: number): void {
+    const at = this.reserve(1)
+    this.bytes[at] = byte
+    this.pos = at + 1
+  }
+
+  ascii(text: string): void {
+    let at = this.reserve(text.length)
+    const bytes = this.bytes
+    for (let i = 0; i < text.length; i++) bytes[at++] = text.charCodeAt(i)
+    this.pos = at
+  }
+
+  /** The content of a string, already escaped. */
+  private raw(text: string): void {
+    if (this.held !== undefined) {
+      this.held.push([this.pos, text])
+      this.heldLength += text.length
+      this.checkSize(0)
+      return
+    }
+    const at = this.reserve(text.length * 3)
+    this.pos += encoder.encodeInto(text, this.bytes.subarray(at)).written
+  }
+
+  string(text: string): void {
+    const length = text.length
+    if (length < LONG_STRING) {
+      const start = this.reserve(length + 2)
+      const bytes = this.bytes
+      const safe = this.escaper.safe
+      let i = 0
+      for (; i < length; i++) {
+        const code = text.charCodeAt(i)
+        if (code > 127 || safe[code] === 0) break
+        bytes[start + 1 + i] = code
+      }
+      if (i === length) {
+        bytes[start] = bytes[start + 1 + length] = ascii.QUOTE
+        this.pos = start + length + 2
+        return
+      }
+    }
+    this.checkSize(length)
+    this.byte(ascii.QUOTE)
+    this.raw(this.escaper.apply(text))
+    this.byte(ascii.QUOTE)
+  }
+
+  /** A string that needs no escaping. */
+  verbatim(text: string): void {
+    this.byte(ascii.QUOTE)
+    if (text.length < LONG_STRING) this.ascii(text)
+    else this.raw(text)
+    this.byte(ascii.QUOTE)
+  }
+
+  open(bracket: '[' | '{'): void {
+    this.putBare(bracket)
+  }
+
+  close(bracket: ']' | '}'): void {
+    this.ascii(bracket)
+  }
+
+  putString(text: string, verbatim = false): void {
+    this.separate()
+    if (verbatim) this.verbatim(text)
+    else this.string(text)
+  }
+
+  putBare(text: string): void {
+    this.separate()
+    this.ascii(text)
+  }
+
+  colon(): void {
+    this.byte(ascii.COLON)
+  }
+
+  endsWithNull(): boolean {
+    return this.bytes[this.pos - 1] === ascii.LOWER_L
+  }
+
+  /** What was written from an offset on. */
+  textFrom(start: number): string {
+    const text = decoder.decode(new Uint8Array(this.view.buffer, start, this.pos - start))
+    const held = this.held ?? []
+    let next = held.length
+    while (next > 0 && held[next - 1][0] >= start) next--
+    let result = ''
+    let taken = 0
+    for (; next < held.length; next++) {
+      const [offset, piece] = held[next]
+      result += text.slice(taken, offset - start) + piece
+      taken = offset - start
+    }
+    return result + text.slice(taken)
+  }
+
+  /** Ends the writer's use. */
+  toText(): string {
+    this.checkSize(0)
+    const text = this.textFrom(0)
+    const { maxBytes } = this.limits
+    if (this.pos + this.heldLength * 3 > maxBytes && encoder.encode(text).length > maxBytes)
+      exceed('maxBytes', this.limits)
+    this.release()
+    return text
+  }
+
+  /** Ends the writer's use. */
+  toBytes(): Uint8Array<ArrayBuffer> {
+    this.checkSize(0)
+    const bytes = this.bytes.slice(0, this.pos)
+    this.release()
+    return bytes
+  }
+
+  release(): void {
+    releaseBuffer({ bytes: this.bytes, view: this.view })
+  }
+
+  /** Writes a comma, unless nothing has come since the last bracket, colon or comma. */
+  separate(): void {
+    const last = this.pos === 0 ? ascii.COLON : this.bytes[this.pos - 1]
+    if (last !== ascii.COLON && last !== ascii.COMMA && last !== ascii.OPEN_ARRAY && last !== ascii.OPEN_OBJECT)
+      this.byte(ascii.COMMA)
+  }
+
+  private checkSize(more: number): void {
+    if (this.pos + this.heldLength + more > this.limits.maxBytes) exceed('maxBytes', this.limits)
+  }
+
+  private grow(size: number): void {
+    this.checkSize(0)
+    const { bytes, view } = takeBuffer(Math.max(this.pos + size + 4, this.pos * 2))
+    bytes.set(this.bytes.subarray(0, this.pos))
+    this.bytes = bytes
+    this.view = view
+    this.capacity = bytes.length - 4
+  }
+}

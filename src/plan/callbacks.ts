@@ -1,0 +1,58 @@
+/** Calls a user's functions for either engine. What one throws becomes a refusal that carries it as its cause. */
+import type { Conversion } from '../codec/codec.js'
+import type { Rule, Violation } from '../codec/rules.js'
+import { isRefusal, Refusal } from '../error.js'
+import { refuseValue } from '../scalar/scalar.js'
+
+/** A refusal with reasons at paths inside the value. */
+export class Violations extends Refusal {
+  constructor(readonly list: readonly Violation[]) {
+    super('rule', list[0]?.message ?? 'the value was refused')
+  }
+}
+
+export function call<A, B>(callback: (value: A) => B, value: A): B {
+  try {
+    return callback(value)
+  } catch (cause) {
+    if (isRefusal(cause)) throw cause
+    // The thrown message may quote the value, which may be a secret.
+    throw new Refusal(
+      'callback',
+      `a callback threw ${cause instanceof Error ? cause.name : 'a value'}; see this issue's cause`,
+      undefined,
+      cause,
+    )
+  }
+}
+
+function listOf(reason: unknown): readonly Violation[] {
+  if (Array.isArray(reason)) return reason
+  if (typeof reason === 'string') return [{ path: [], message: reason }]
+  throw new Refusal(
+    'callback',
+    `a check or a conversion gave a ${typeof reason}, not a message or a list of { path, message }`,
+  )
+}
+
+export function applyRules(rules: readonly Rule<unknown>[], value: unknown): unknown {
+  let broken: Violation[] | undefined
+  for (const rule of rules) {
+    const reason = call(rule.check, value)
+    if (reason !== undefined && reason !== null) broken = [...(broken ?? []), ...listOf(reason)]
+  }
+  if (broken?.length) throw new Violations(broken)
+  return value
+}
+
+export function convertIn(conversion: Conversion<unknown, unknown>, value: unknown): unknown {
+  const result = call(conversion.decode, value)
+  if (result?._tag === 'Right') return result.right
+  if (result?._tag === 'Left') throw new Violations(listOf(result.left))
+  throw new Refusal('callback', "a conversion's decode gave no Either")
+}
+
+export function convertOut(conversion: Conversion<unknown, unknown>, value: unknown): unknown {
+  if (conversion.is && !call(conversion.is, value)) refuseValue('a value of the converted type', value)
+  return call(conversion.encode, value)
+}

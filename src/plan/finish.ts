@@ -1,0 +1,32 @@
+import { refuse } from '../error.js'
+import { right } from '../fp.js'
+import { buildDispatch } from './dispatch.js'
+import { formsOf } from './forms.js'
+import type { Node, Optional } from './plan.js'
+
+/** Fills in what depends on the insides of other nodes, which a cycle hides until all are built. */
+export function finishNodes(
+  nodes: readonly Node[],
+  tasks: readonly (() => void)[],
+  report: (problem: string) => void,
+): void {
+  // Throws for a cycle that takes no input, before anything below can follow it.
+  for (const node of nodes) formsOf(node)
+  for (const task of tasks) task()
+  for (const node of nodes) {
+    if (node.kind === 'optional') finishOptional(node)
+    const choice = node.kind === 'optional' && !node.inner.origin ? node.inner : node
+    if (choice.kind === 'choice') buildDispatch(choice, report)
+  }
+}
+
+function finishOptional(node: Optional): void {
+  node.innerNull = formsOf(node.inner).some((form) => form.kind === 'null' && form.written)
+  if (!node.innerNull || node.empty !== 'undefined') return
+  // Where a skippable cannot be left out and its value can be null, null is that value, as in .NET.
+  const encode = (value: unknown): unknown =>
+    value !== undefined
+      ? value
+      : refuse('lossy', 'a skipped value would read back as null here, where it cannot be left out; use named fields')
+  Object.assign(node, { kind: 'convert', conversion: { decode: right, encode } })
+}

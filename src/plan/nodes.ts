@@ -1,0 +1,134 @@
+import type { Description } from '../codec/codec.js'
+import { right } from '../fp.js'
+import { boolean, booleanKey, string } from '../scalar/basic.js'
+import { withNumberOptions } from '../scalar/number-options.js'
+import type { Scalar } from '../scalar/scalar.js'
+import { formsOf } from './forms.js'
+import { applyPolicy } from './naming.js'
+import type { Node, Slot, Struct, Upgrade } from './plan.js'
+import { planRecord } from './record.js'
+import type { Planner, Scope } from './scope.js'
+import type { Form } from './settings.js'
+import { planOption, planUnion } from './union.js'
+import { constant } from './wire.js'
+
+/** Plans one codec, already resolved. */
+export function buildNode(planner: Planner, codec: Description, scope: Scope): Node {
+  if (codec.kind === 'record') return planRecord(planner, codec, scope)
+  if (codec.kind === 'refine') return { kind: 'refine', inner: planner.plan(codec.inner, scope), rules: codec.rules }
+  if (codec.kind === 'convert')
+    return { kind: 'convert', inner: planner.plan(codec.inner, scope), conversion: codec.conversion }
+  if (codec.kind === 'upgrade') {
+    const forms = formsOfUpgrade(planner, codec, scope, (value) => value)
+    return { kind: 'upgrade', inner: forms[0].node, forms }
+  }
+  if (scope.around) planner.report(`${scope.around.owner}: each form of an unwrapped record must be a record`)
+  if (codec.kind === 'union') return planUnion(planner, codec, scope)
+  if (codec.kind === 'option') return planOption(planner, codec, scope)
+
+  const [form, inner] = planner.formOf(codec, scope, false)
+  const unique = form.duplicateKeys === 'reject'
+  switch (codec.kind) {
+    case 'scalar':
+      return scope.asKey
+        ? planKey(codec.scalar, form)
+        : { kind: 'scalar', scalar: withNumberOptions(codec.scalar, form) }
+    case 'intEnum':
+      return { kind: 'scalar', scalar: planIntEnum(planner, codec, scope) }
+    case 'literal': {
+      const wire = constant([scope.asKey ? String(codec.value) : codec.value])
+      return { kind: 'struct', name: 'literal', wire, shape: { kind: 'constant', value: codec.value } }
+    }
+    case 'json':
+      return { kind: 'json', unique }
+    case 'array':
+    case 'set':
+      return { kind: 'list', item: planner.plan(codec.item, inner), into: codec.kind, unique }
+    case 'tuple':
+      return tupleOf(codec.items.map((item) => planner.plan(item, inner)))
+    case 'map':
+    case 'dictionary':
+      return planMap(planner, codec, form, inner)
+    default: {
+      const empty = codec.kind === 'nullable' ? 'null' : 'undefined'
+      return {
+        kind: 'optional',
+        inner: planner.plan((codec as { inner: Description }).inner, inner),
+        empty,
+        innerNull: false,
+      }
+    }
+  }
+}
+
+/** An enum's numbers are bare, whatever the number options say, and its keys are names. */
+function planIntEnum(planner: Planner, codec: Description & { kind: 'intEnum' }, scope: Scope): Scalar {
+  if (scope.asKey) return { ...codec.scalar(true), quoted: undefined }
+  return codec.scalar(planner.formOf(codec, scope, true)[0].enumsAsStrings)
+}
+
+function planKey(scalar: Scalar, form: Form): Node {
+  if (scalar === boolean) return { kind: 'scalar', scalar: booleanKey }
+  const inner: Node = { kind: 'scalar', scalar: withNumberOptions(scalar, { ...form, writeNumbersAsStrings: true }) }
+  if (scalar !== string || form.dictionaryKeyNaming === undefined) return inner
+  return {
+    kind: 'convert',
+    inner,
+    conversion: { decode: right, encode: (key) => applyPolicy(form.dictionaryKeyNaming, string.write(key)) },
+  }
+}
+
+function tupleOf(nodes: readonly Node[]): Struct {
+  const items = nodes.map((node, index): Slot => ({ kind: 'slot', index, node }))
+  return { kind: 'struct', name: 'tuple', wire: { kind: 'array', items }, shape: { kind: 'array', items } }
+}
+
+function planMap(
+  planner: Planner,
+  codec: Description & { kind: 'map' | 'dictionary' },
+  form: Form,
+  scope: Scope,
+): Node {
+  const unique = form.duplicateKeys === 'reject'
+  const value = planner.plan(codec.value, scope)
+  const asObject =
+    form.mapFormat === 'object' || (form.mapFormat === 'objectOrPairs' && isStringKey(planner, codec.key, scope, true))
+  if (codec.kind === 'map' && !asObject)
+    return { kind: 'list', item: tupleOf([planner.plan(codec.key, scope), value]), into: 'map', unique }
+
+  const key = planner.plan(codec.key, { ...scope, asKey: true })
+  planner.later(() => {
+    if (formsOf(key).every((each) => each.kind === 'string' || !each.written)) return
+    const name = key.origin && 'name' in key.origin ? key.origin.name : key.origin?.kind
+    planner.report(
+      `${name} cannot be an object's key; use a scalar, a wrapper or a field-less union, or mapFormat: 'pairs'`,
+    )
+  })
+  const mayCollide = key.kind !== 'scalar' || (key.scalar !== string && key.scalar.numeric?.family !== 'integer')
+  return { kind: 'entries', key, value, into: codec.kind, unique, mayCollide }
+}
+
+/** A string, or a single-case union of one. */
+function isStringKey(planner: Planner, declared: Description, outer: Scope, mayUnwrap: boolean): boolean {
+  const [codec, scope] = planner.resolve(declared, outer)
+  if (codec.kind === 'scalar') return codec.scalar === string
+  if (codec.kind === 'refine' || codec.kind === 'convert' || codec.kind === 'upgrade')
+    return isStringKey(planner, codec.inner, scope, mayUnwrap)
+  if (codec.kind !== 'union' || !mayUnwrap || codec.cases.length !== 1 || codec.cases[0].fields.length !== 1)
+    return false
+  return isStringKey(planner, codec.cases[0].fields[0].codec, scope, false)
+}
+
+/** Flattens a chain of upgrades, so that an error can give one reason for each form. */
+function formsOfUpgrade(
+  planner: Planner,
+  codec: Description,
+  scope: Scope,
+  lift: (value: unknown) => unknown,
+): Upgrade['forms'] {
+  if (codec.kind !== 'upgrade') return [{ node: planner.plan(codec, scope), lift }]
+  return [
+    ...formsOfUpgrade(planner, codec.inner, scope, lift),
+    ...formsOfUpgrade(planner, codec.old, scope, (value) => lift(codec.lift(value))),
+  ]
+}

@@ -1,0 +1,187 @@
+/**
+ * A plan is a codec with every option resolved: a graph, with cycles where types recur, that says what stands on the
+ * wire and what in memory. The engines and JSON Schema read plans, and know nothing of encodings or naming.
+ */
+import type { Conversion, Description, FieldDescription, Literal } from '../codec/codec.js'
+import type { Rule } from '../codec/rules.js'
+import type { Literals } from '../json/literals.js'
+import type { Names } from '../json/names.js'
+import type { Kind } from '../json/value.js'
+import type { Scalar } from '../scalar/scalar.js'
+import type { Settings } from './settings.js'
+
+export interface Plan {
+  readonly root: Node
+  readonly settings: Settings
+}
+
+export type Node = { readonly origin?: Description | undefined } & (
+  | { readonly kind: 'scalar'; readonly scalar: Scalar }
+  | { readonly kind: 'json'; readonly unique: boolean }
+  | List
+  | Entries
+  | Optional
+  | Struct
+  | Choice
+  | { readonly kind: 'refine'; readonly inner: Node; readonly rules: readonly Rule<unknown>[] }
+  | { readonly kind: 'convert'; readonly inner: Node; readonly conversion: Conversion<unknown, unknown> }
+  | Upgrade
+)
+
+/** An array of like items. A map's items are its pairs. */
+export interface List {
+  readonly kind: 'list'
+  readonly item: Node
+  readonly into: 'array' | 'set' | 'map'
+  /** Whether a repeated item of a set, or key of a map, is refused. */
+  readonly unique: boolean
+}
+
+/** An object with any keys. `key` reads and writes a string. */
+export interface Entries {
+  readonly kind: 'entries'
+  readonly key: Node
+  readonly value: Node
+  readonly into: 'map' | 'dictionary'
+  readonly unique: boolean
+  /** Whether two keys in memory can be spelt alike. */
+  readonly mayCollide: boolean
+}
+
+/** What stands for absence in memory. */
+export type Empty = 'none' | 'null' | 'undefined'
+
+/** `null`, or the inner value. */
+export interface Optional {
+  readonly kind: 'optional'
+  readonly inner: Node
+  readonly empty: Empty
+  /** Whether the inner value can be written as `null` too, and so be mistaken for absence. */
+  innerNull: boolean
+}
+
+export interface Upgrade {
+  readonly kind: 'upgrade'
+  /** The form that is written. */
+  readonly inner: Node
+  /** Every form that is read, the current one first, each with the way from its value to a current one. */
+  readonly forms: readonly { readonly node: Node; readonly lift: (value: unknown) => unknown }[]
+}
+
+/** A record, a tuple, a literal or one case: two arrangements of the same slots, on the wire and in memory. */
+export interface Struct {
+  readonly kind: 'struct'
+  readonly name: string
+  readonly wire: Wire
+  readonly shape: Shape
+}
+
+export interface Slot {
+  readonly kind: 'slot'
+  /** Unique within the struct. */
+  readonly index: number
+  readonly node: Node
+  /** Whether the property is left out of the value when the slot is `undefined`. */
+  readonly optional?: boolean
+  /** Computes the slot from the whole value. Such a slot is not in the shape. */
+  readonly get?: ((value: never) => unknown) | undefined
+  /** Whether the node is a record that has taken in the members around it. */
+  readonly inlined?: boolean
+}
+
+export type Wire = Slot | Constant | { readonly kind: 'array'; readonly items: readonly Wire[] } | WireObject
+
+export interface Constant {
+  readonly kind: 'constant'
+  /** All are read, and the first is written. None at all stands for any tag that no other case has. */
+  readonly values: readonly Literal[]
+  readonly table: Literals
+  readonly isTag: boolean
+}
+
+export interface WireObject {
+  readonly kind: 'object'
+  readonly members: readonly Member[]
+  /** Gives a key's index in `members`. */
+  readonly table: Names
+  /** Unknown members are kept in a slot, skipped, refused by an option, or refused by the encoding. */
+  readonly others: Slot | 'ignore' | 'reject' | 'closed'
+  readonly unique: boolean
+}
+
+export interface Member {
+  /** All are read, and the first is written. */
+  readonly names: readonly string[]
+  /** Absent for an ignored member. */
+  readonly value?: Wire | undefined
+  readonly read: boolean
+  readonly written: boolean
+  /** Whether the key is a case's tag. */
+  readonly isTag?: boolean
+  readonly field?: FieldDescription
+  required: boolean
+  /** The slot's value when the member is missing. */
+  fallback?: unknown
+  /** The member is not written when its slot holds this. */
+  omit?: Empty | undefined
+}
+
+export type Shape =
+  | Slot
+  | { readonly kind: 'constant'; readonly value: Literal }
+  /** An ignored field: given on read, and not looked at on write. */
+  | { readonly kind: 'ignored'; readonly value: unknown }
+  | { readonly kind: 'array'; readonly items: readonly Shape[] }
+  | { readonly kind: 'object'; readonly properties: readonly (readonly [key: string, shape: Shape])[] }
+
+/** A union. */
+export interface Choice {
+  readonly kind: 'choice'
+  readonly name: string
+  /** The key of an object's tag in memory. Any other value is its own tag; without a key, there is one case. */
+  readonly discriminant: string | undefined
+  /** What is written, by the tag in memory. */
+  readonly cases: ReadonlyMap<string, Struct>
+  readonly readings: readonly Reading[]
+  /** Whether the layouts hold the cases' tags. */
+  readonly tagged: boolean
+  /** Whether a tag that is written first must be read first. */
+  readonly tagFirst: boolean
+  /** Filled in last. */
+  readonly dispatch: { [K in Kind]?: Dispatch }
+}
+
+/** One form in which a case is read. */
+export interface Reading {
+  readonly struct: Struct
+  /** The struct's wire or, for the catch-all, what a case unknown to us would look like. */
+  readonly wire: Wire
+  readonly written: boolean
+}
+
+/** How a case is picked among those of one JSON kind. */
+export type Dispatch =
+  | { readonly by: 'kind'; readonly struct: Struct }
+  | { readonly by: 'tag'; readonly places: readonly TagPlace[] }
+  | { readonly by: 'members'; readonly names: Names; readonly candidates: readonly Candidate[] }
+
+export interface TagPlace {
+  /** The members and items that lead to the tag. */
+  readonly path: readonly (Names | number)[]
+  /** Whether the tag is a key of the object there, not the value there. */
+  readonly asKey: boolean
+  /** Whether each member on the way must be its object's first, as it is written. */
+  readonly firstOnly: boolean
+  /** Gives a tag's index in `structs`. */
+  readonly tags: Literals
+  readonly structs: readonly Struct[]
+  /** The catch-all. */
+  readonly otherwise: Struct | undefined
+}
+
+export interface Candidate {
+  readonly struct: Struct
+  readonly members: readonly Member[]
+  /** For each of the dispatch's names, its index in `members`, or -1. */
+  readonly indices: readonly number[]
+}

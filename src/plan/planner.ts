@@ -1,0 +1,123 @@
+import type { Description } from '../codec/codec.js'
+import type { Options, TypeOptions } from '../codec/options.js'
+import { finishNodes } from './finish.js'
+import { buildNode } from './nodes.js'
+import type { Node, Plan } from './plan.js'
+import { Converters, matches, type Planner, type Scope } from './scope.js'
+import { checkOptions, type Form, type Settings, settingsOf } from './settings.js'
+
+/** More types of one name, or `lazy` links in a row, than any finite declaration nests. */
+const ENDLESS = 100
+
+/** Says why a value is not of a node's type, or nothing if it is. */
+export type ValueCheck = (plan: Plan, value: unknown) => string | undefined
+
+/** Resolves a codec and its options. Throws one error that lists every contradiction. */
+export function buildPlan(codec: Description, options: Options, checkValue: ValueCheck): Plan {
+  const problems = new Set<string>()
+  const report = (problem: string): void => void problems.add(problem)
+  const settings = settingsOf(options, report)
+  const planner = new Planning(settings, report)
+  const root = planner.plan(codec, {})
+  finishNodes(planner.nodes, planner.tasks, report)
+  for (const [where, node, value] of problems.size === 0 ? planner.defaults : []) {
+    const reason = checkValue({ root: node, settings }, value)
+    if (reason) report(`the default of ${where} is not of its type: ${reason}`)
+  }
+  if (problems.size > 0)
+    throw new Error(`Cannot make a serializer:${[...problems].map((problem) => `\n- ${problem}`).join('')}`)
+  return { root, settings }
+}
+
+class Planning implements Planner {
+  readonly nodes: Node[] = []
+  readonly tasks: (() => void)[] = []
+  readonly defaults: [where: string, node: Node, value: unknown][] = []
+  private readonly converters: Converters
+  private readonly overrides: (readonly [unknown, TypeOptions])[]
+  private readonly cache = new Map<string, Node>()
+  private readonly ids = new Map<unknown, number>()
+  /** How many types of each name are being planned, one inside another. */
+  private readonly open = new Map<string, number>()
+
+  constructor(
+    readonly settings: Settings,
+    readonly report: (problem: string) => void,
+  ) {
+    this.converters = new Converters(settings)
+    this.overrides = settings.overrides.map(([target, options]) => [target, this.check('overrides', options)])
+  }
+
+  plan(declared: Description, outer: Scope): Node {
+    const [codec, scope] = this.resolve(declared, outer)
+    const key = scope.around ? undefined : this.keyOf(codec, scope)
+    const known = key && this.cache.get(key)
+    if (known) return known
+
+    // The node exists before its content does, so that the types inside it can point back at it.
+    const node = {} as Node
+    if (key) this.cache.set(key, node)
+    this.nodes.push(node)
+    const name = 'name' in codec ? codec.name : codec.kind
+    const depth = this.open.get(name) ?? 0
+    if (depth > ('name' in codec ? ENDLESS : ENDLESS * 6)) {
+      throw new Error(
+        `${name} never ends: lazy makes a new codec each time. In a generic, bind the type to a const and have lazy return that`,
+      )
+    }
+    this.open.set(name, depth + 1)
+    Object.assign(node, buildNode(this, codec, scope), { origin: scope.around ? undefined : codec })
+    this.open.set(name, depth)
+    return node
+  }
+
+  resolve(declared: Description, outer: Scope): [Description, Scope] {
+    let [codec, scope] = [declared, outer]
+    for (let steps = 0; steps < ENDLESS; steps++) {
+      const [next, replacing, done] = this.converters.apply(codec, scope.replacing)
+      codec = next
+      if (replacing !== scope.replacing) scope = { ...scope, replacing }
+      if (!done) continue
+      if (codec.kind === 'lazy') codec = codec.get()
+      else if (codec.kind === 'withOptions') {
+        scope = { ...scope, use: { ...this.check('withOptions', codec.options), ...scope.use } }
+        codec = codec.inner
+      } else return [codec, scope]
+    }
+    throw new Error('a lazy codec leads only to itself')
+  }
+
+  formOf(codec: Description, { own, use, asKey, replacing }: Scope, named: boolean): [Form, Scope] {
+    const declared = 'name' in codec && codec.options ? this.check(codec.name, codec.options) : undefined
+    const overrides = this.overrides.filter(([target]) => matches(target, codec)).map(([, options]) => options)
+    const given: TypeOptions = Object.assign({}, named ? declared : own, ...overrides, use)
+    const form = Object.keys(given).length > 0 ? { ...this.settings, ...given } : this.settings
+    return [
+      form,
+      'name' in codec ? { own: given, asKey, replacing } : { own: named ? own : given, use, asKey, replacing },
+    ]
+  }
+
+  later(task: () => void): void {
+    this.tasks.push(task)
+  }
+
+  checkDefault(where: string, node: Node, value: unknown): void {
+    this.defaults.push([where, node, value])
+  }
+
+  private check(where: string, options: TypeOptions): TypeOptions {
+    return checkOptions(options, 'type', (problem) => this.report(`${where}: ${problem}`))
+  }
+
+  /** Equal for two uses of a codec that give the same node. Goes by identity: two types may share a name. */
+  private keyOf(codec: Description, { own, use, asKey, replacing }: Scope): string {
+    const id = (value: unknown): number | undefined =>
+      this.ids.get(value) ?? this.ids.set(value, this.ids.size).get(value)
+    const ids = (options: object = {}): string =>
+      Object.entries(options)
+        .map(([key, value]) => key + id(value))
+        .join()
+    return `${id(codec)} ${id(replacing)} ${asKey === true} ${ids(use)} ${'name' in codec ? '' : ids(own)}`
+  }
+}

@@ -1,0 +1,79 @@
+/** Picks a union's case by looking at the value, never by trying to read it as each case in turn. */
+import type { Source } from '../json/source.js'
+import type { Kind } from '../json/value.js'
+import { isAlwaysWritten } from './dispatch.js'
+import type { Candidate, Choice, Struct, TagPlace } from './plan.js'
+
+/** The case of the value at the cursor, which stays where it is. */
+export function select(choice: Choice, source: Source, depth: number): Struct | undefined {
+  const dispatch = choice.dispatch[source.kind() as Kind]
+  if (dispatch === undefined || dispatch.by === 'kind') return dispatch?.struct
+  const start = source.mark()
+  if (dispatch.by === 'members') {
+    const best = bestCandidates(dispatch.candidates, source.present(dispatch.names, depth))
+    source.reset(start)
+    return best.length === 1 ? best[0] : undefined
+  }
+  let otherwise: Struct | undefined
+  for (const place of dispatch.places) {
+    const index = seekTag(place, source, depth) ? readTag(place, source, depth + place.path.length) : NO_TAG
+    source.reset(start)
+    if (index >= 0) return place.structs[index]
+    if (index !== NO_TAG) otherwise ??= place.otherwise
+  }
+  return otherwise
+}
+
+const NO_TAG = -2
+
+function seekTag({ path, firstOnly }: TagPlace, source: Source, depth: number): boolean {
+  for (let level = 0; level < path.length; level++) {
+    const step = path[level]
+    const found =
+      typeof step === 'number'
+        ? source.kind() === 'array' && source.seekItem(step, depth + level)
+        : source.kind() === 'object' && source.seekMember(step, depth + level, firstOnly) >= 0
+    if (!found) return false
+  }
+  return true
+}
+
+/** The tag's index, -1 for an unknown tag, or `NO_TAG` for something that cannot be one. */
+function readTag({ asKey, tags }: TagPlace, source: Source, depth: number): number {
+  const kind = source.kind()
+  if (!asKey) {
+    const index = tags.read(source)
+    return index >= 0 || kind === 'string' || kind === 'number' || kind === 'boolean' ? index : NO_TAG
+  }
+  if (kind !== 'object') return NO_TAG
+  const start = source.mark()
+  const index = source.seekMember(tags.names, depth, false)
+  if (index >= 0) return index
+  let count = 0
+  source.reset(start)
+  source.members(depth, () => {
+    count++
+    source.skip(depth + 1)
+  })
+  return count === 1 ? -1 : NO_TAG
+}
+
+/** Of the cases whose required members are all there, those that account for most members and then miss fewest. */
+export function bestCandidates(candidates: readonly Candidate[], present: readonly number[]): Struct[] {
+  let best: Struct[] = []
+  let bestScore = Number.NEGATIVE_INFINITY
+  for (const { struct, members, indices } of candidates) {
+    let score = 0
+    for (let index = 0; index < members.length && score > Number.NEGATIVE_INFINITY; index++) {
+      if (present.some((name) => indices[name] === index)) score += 2 ** 16
+      else if (members[index].required) score = Number.NEGATIVE_INFINITY
+      else if (isAlwaysWritten(members[index])) score--
+    }
+    // A case that has none of the members would swallow a damaged value of another.
+    if (score <= 0 && present.length > 0) continue
+    if (score > bestScore) best = [struct]
+    else if (score === bestScore && best.length > 0 && !best.includes(struct)) best.push(struct)
+    bestScore = Math.max(score, bestScore)
+  }
+  return best
+}

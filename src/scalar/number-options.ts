@@ -1,0 +1,41 @@
+import { refuse } from '../error.js'
+import { digitsOf } from '../json/number-text.js'
+import type { Limits } from '../json/source.js'
+import { NON_FINITE, type Scalar } from './scalar.js'
+
+export interface NumberOptions {
+  readonly readNumbersFromStrings: boolean
+  readonly writeNumbersAsStrings: boolean | 'large'
+  readonly namedFloats: boolean
+}
+
+/** A numeric scalar as the options have it read and written. Any other is given back as it is. */
+export function withNumberOptions(scalar: Scalar, options: NumberOptions): Scalar {
+  const { numeric, name } = scalar
+  const readNumber = scalar.read.number
+  if (numeric === undefined || readNumber === undefined) return scalar
+  const { writeNumbersAsStrings: quoting } = options
+  const quotes = quoting === true || (quoting === 'large' && numeric.fitsDouble !== undefined)
+  const isFloat = numeric.family === 'float'
+  const named = isFloat && options.namedFloats
+  const readsQuoted = quotes || options.readNumbersFromStrings
+  if (!readsQuoted && !named) return scalar
+
+  const readString = (text: string, limits: Limits): unknown => {
+    if (isFloat && NON_FINITE.test(text)) return Number(text)
+    if (digitsOf(text) === undefined) refuse('format', `expected a number (${name}), found a string that holds none`)
+    if (!readsQuoted)
+      refuse('type', `expected a number (${name}), found a string; set readNumbersFromStrings to read a quoted number`)
+    return readNumber(text, limits)
+  }
+  return {
+    ...scalar,
+    verbatim: true,
+    read: { number: readNumber, string: readString },
+    ...(named && {
+      write: (value) => (typeof value === 'number' && !Number.isFinite(value) ? String(value) : scalar.write(value)),
+      quoted: (text) => quotes || NON_FINITE.test(text),
+    }),
+    ...(quotes && { writes: 'string', emit: undefined, same: undefined }),
+  }
+}

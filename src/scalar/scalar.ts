@@ -1,0 +1,135 @@
+import { refuse } from '../error.js'
+import { exactDouble } from '../json/number-text.js'
+import type { Scanner } from '../json/scanner.js'
+import { refuseInexact, type Sink } from '../json/sink.js'
+import { exceed, type Limits, type Source, ValueSource } from '../json/source.js'
+import { describeValue, withArticle } from '../json/value.js'
+import type { Writer } from '../json/writer.js'
+
+export type TokenKind = 'string' | 'number' | 'boolean'
+
+/** How one type goes from a token to a value and back. Its functions throw a `Refusal` for what they do not take. */
+export interface Scalar<A = unknown> {
+  readonly name: string
+  /** The type's name in .NET, for `fieldNamesFromTypes`. */
+  readonly dotnet: string
+  /** A reader for each kind of token that it takes. */
+  readonly read: { readonly [Kind in TokenKind]?: ((text: string, limits: Limits) => A) | undefined }
+  /** Checks a value, and gives its token's text. */
+  readonly write: (value: unknown) => string
+  readonly writes: TokenKind
+  /** Whether a string is written past the escaper. */
+  readonly verbatim?: boolean
+  /** For the few that write both: whether this text is a string. */
+  readonly quoted?: ((text: string) => boolean) | undefined
+  /** Present on the types that the number options apply to. */
+  readonly numeric?: Numeric
+
+  /** The compiled paths try these first. Each may decline, with `undefined` or `false`, having changed nothing. */
+  readonly scan?: ((scanner: Scanner) => A | undefined) | undefined
+  readonly emit?: ((writer: Writer, value: unknown) => boolean) | undefined
+  /** Whether a value is valid, and the same in memory as in parsed JSON. */
+  readonly same?: ((value: unknown) => boolean) | undefined
+}
+
+export interface Numeric {
+  readonly family: 'integer' | 'float' | 'decimal'
+  readonly range?: readonly [min: bigint | number, max: bigint | number] | undefined
+  /** Present on the types that outgrow a double: whether a double with this text is sure to have lost nothing. */
+  readonly fitsDouble?: (text: string) => boolean
+}
+
+export function refuseValue(expected: string, value: unknown): never {
+  return refuse('type', `expected ${expected}, found ${describeValue(value)}`)
+}
+
+export function requireString(name: string, value: unknown): string {
+  return typeof value === 'string' ? value : refuseValue(name === 'string' ? 'a string' : `a string (${name})`, value)
+}
+
+/** What stands at a source's cursor, for a message. */
+export function describeSource(source: Source): string {
+  const kind = source.kind()
+  return kind ? withArticle(kind) : describeValue(source.mark())
+}
+
+export function readScalar<A>(scalar: Scalar<A>, source: Source): A {
+  const kind = source.kind()
+  const read = scalar.read[kind as TokenKind] ?? refuseKind(scalar, source)
+  const text = source.token()
+  const { numeric } = scalar
+  if (numeric !== undefined) {
+    if (text.length > source.limits.maxNumberLength) exceed('maxNumberLength', source.limits)
+    const value = read(text, source.limits)
+    if (source instanceof ValueSource && typeof source.mark() === 'number' && numeric.fitsDouble?.(text) === false) {
+      refuse(
+        'lossy',
+        `this ${scalar.name} came as a JavaScript number, which may have lost digits; use parse on the text, or send it as a string`,
+      )
+    }
+    return value
+  }
+  return read(text, source.limits)
+}
+
+/** A scalar's text, refused if it could not be read back within the limits. */
+function spellScalar(scalar: Scalar, value: unknown, limits: Limits): string {
+  const text = scalar.write(value)
+  if (scalar.numeric !== undefined && text.length > limits.maxNumberLength) exceed('maxNumberLength', limits)
+  return text
+}
+
+function isQuoted(scalar: Scalar, text: string): boolean {
+  return scalar.quoted?.(text) ?? scalar.writes === 'string'
+}
+
+export function putScalar(scalar: Scalar, value: unknown, sink: Sink, limits: Limits): void {
+  const text = spellScalar(scalar, value, limits)
+  if (isQuoted(scalar, text)) sink.putString(text, scalar.verbatim)
+  else sink.putBare(text)
+}
+
+/** A scalar as a parsed value. It takes no number that `decode` would refuse as possibly rounded. */
+export function encodeScalar(scalar: Scalar, value: unknown, limits: Limits): unknown {
+  const text = spellScalar(scalar, value, limits)
+  if (isQuoted(scalar, text)) return text
+  if (scalar.writes === 'boolean') return text === 'true'
+  return (scalar.numeric?.fitsDouble?.(text) === false ? undefined : exactDouble(text)) ?? refuseInexact(text)
+}
+
+function refuseKind(scalar: Scalar, source: Source): never {
+  const { name, writes, numeric } = scalar
+  const found = describeSource(source)
+  const expected = name === writes ? withArticle(name) : `${withArticle(writes)} (${name})`
+  let hint = ''
+  if (found === 'null') hint = '; use option or nullable if null is allowed'
+  else if (found === 'a string' && scalar.read.number) {
+    const text = source.token()
+    if (!numeric) hint = '; set enumsAsStrings to read names'
+    else if (numeric.family === 'float' && NON_FINITE.test(text)) hint = '; set namedFloats to read it'
+    else if (/^[+-]?\d/.test(text)) hint = '; set readNumbersFromStrings to read a quoted number'
+  }
+  return refuse('type', `expected ${expected}, found ${found}${hint}`)
+}
+
+export const NON_FINITE = /^(NaN|-?Infinity)$/
+
+/** A scalar held as a string in one spelling. `canonical` matches most of those, and spares them `normalize`. */
+export function textScalar(
+  name: string,
+  dotnet: string,
+  canonical: RegExp,
+  normalize: (text: string) => string,
+): Scalar<string> {
+  const read = (text: string): string => (canonical.test(text) ? text : normalize(text))
+  return {
+    name,
+    dotnet,
+    writes: 'string',
+    verbatim: true,
+    read: { string: read },
+    write: (value) => read(requireString(name, value)),
+    scan: (scanner) => (scanner.kind() === 'string' ? read(scanner.string()) : undefined),
+    same: (value) => typeof value === 'string' && canonical.test(value),
+  }
+}

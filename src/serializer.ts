@@ -1,0 +1,98 @@
+import { type Codec, type Description, describe } from './codec/codec.js'
+import type { Options } from './codec/options.js'
+import { checkValue, Engine } from './engine.js'
+import { CodecError, type Issue, isRefusal, issueOf } from './error.js'
+import { type Either, left, right } from './fp.js'
+import type { Result } from './interpret/issues.js'
+import { withReader } from './json/input.js'
+import type { Reader } from './json/reader.js'
+import type { Plan } from './plan/plan.js'
+import { buildPlan } from './plan/planner.js'
+
+/** The Standard Schema interface, version 1. */
+export interface StandardSchema<A> {
+  readonly version: 1
+  readonly vendor: string
+  readonly validate: (
+    value: unknown,
+  ) => { readonly value: A; readonly issues?: undefined } | { readonly issues: readonly Issue[] }
+  readonly types?: { readonly input: unknown; readonly output: A }
+}
+
+/** Reads and writes one type in one JSON form. Its members work when passed on their own. */
+export interface Serializer<A> {
+  /** Reads text, or bytes in UTF-8 or UTF-16. Never throws for bad input. */
+  readonly parse: (input: string | Uint8Array | ArrayBuffer) => Either<CodecError, A>
+  /** Reads an already parsed value, which it never changes. */
+  readonly decode: (value: unknown) => Either<CodecError, A>
+  readonly parseOrThrow: (input: string | Uint8Array | ArrayBuffer) => A
+  readonly decodeOrThrow: (value: unknown) => A
+  /** Throws a `CodecError` for a value that is not an `A`, or that JSON cannot hold. */
+  readonly stringify: (value: A) => string
+  /** As `stringify`, in UTF-8. */
+  readonly toBytes: (value: A) => ReturnType<Uint8Array['slice']>
+  /** A value that `JSON.stringify` can write. */
+  readonly encode: (value: A) => unknown
+  /** Whether a value in memory is an `A` and meets its rules. */
+  readonly is: (value: unknown) => value is A
+  readonly '~standard': StandardSchema<A>
+}
+
+/** What the other entries need of a serializer. */
+export interface Internals {
+  readonly codec: Description
+  readonly options: Options
+  readonly engine: Engine
+}
+
+const INTERNALS = /* @__PURE__ */ Symbol.for('casewire.internals')
+
+export function internalsOf(serializer: unknown): Internals {
+  const internals = Object(serializer)[INTERNALS]
+  if (!internals) throw new TypeError('expected a serializer; make one with serializer(codec, options)')
+  return internals
+}
+
+/**
+ * Joins a type to a JSON form. Throws one error that lists every contradiction between the two.
+ *
+ * @example const json = c.serializer(Shape, { unionEncoding: 'internalTag', namedFields: true })
+ */
+export function serializer<A>(codec: Codec<A>, options: Options = {}): Serializer<A> {
+  const description = describe(codec, "the serializer's first argument")
+  return serializerOf(buildPlan(description, options, checkValue), description, options)
+}
+
+export function serializerOf<A>(plan: Plan, codec: Description, options: Options): Serializer<A> {
+  const engine = new Engine(plan)
+  const read = (reader: Reader): Result<unknown> => engine.parse(reader)
+  const parse = (input: unknown): Result<unknown> => {
+    try {
+      return withReader(input, plan.settings, read)
+    } catch (thrown) {
+      if (!isRefusal(thrown)) throw thrown
+      return { issues: [issueOf(thrown, [], { line: 1, column: 1 })] }
+    }
+  }
+  const members: Serializer<A> = {
+    parse: (input) => toEither(parse(input)),
+    decode: (value) => toEither(engine.decode(value)),
+    parseOrThrow: (input) => orThrow(parse(input)),
+    decodeOrThrow: (value) => orThrow(engine.decode(value)),
+    stringify: (value) => orThrow(engine.write(value, 'string')),
+    toBytes: (value) => orThrow(engine.write(value, 'bytes')),
+    encode: (value) => orThrow(engine.encode(value)),
+    is: (value): value is A => checkValue(plan, value) === undefined,
+    '~standard': { version: 1, vendor: 'casewire', validate: (value) => engine.decode(value) as Result<A> },
+  }
+  return Object.assign(members, { [INTERNALS]: { codec, options, engine } satisfies Internals })
+}
+
+export function toEither<A>(result: Result<unknown>): Either<CodecError, A> {
+  return result.issues ? left(new CodecError(result.issues)) : right(result.value as A)
+}
+
+function orThrow<A>(result: Result<unknown>): A {
+  if (result.issues) throw new CodecError(result.issues)
+  return result.value as A
+}

@@ -1,0 +1,192 @@
+import fc from 'fast-check'
+import type { Constraint } from '../codec/rules.js'
+import { digitsOf } from '../json/number-text.js'
+import { type Json, RawNumber } from '../json/value.js'
+import type { Scalar } from '../scalar/scalar.js'
+import { spellTicks, TICKS_A_DAY } from '../scalar/time.js'
+
+type Arbitrary<A> = fc.Arbitrary<A>
+
+/** Mostly `usual`, and one time in four an edge. A failing edge still shrinks towards the simplest usual value. */
+function withEdges<A>(usual: Arbitrary<A>, edges: readonly A[]): Arbitrary<A> {
+  if (edges.length === 0) return usual
+  return fc.oneof(
+    { withCrossShrink: true },
+    { arbitrary: usual, weight: 3 },
+    { arbitrary: fc.constantFrom(...edges), weight: 1 },
+  )
+}
+
+export function refuseRules(name: string): never {
+  throw new Error(`no ${name} meets its rules: they contradict each other`)
+}
+
+/** The lengths that the rules allow. `spread` is how far past the least to go. */
+export function lengthsOf(
+  name: string,
+  rules: readonly Constraint[],
+  spread: number,
+): { minLength: number; maxLength: number } {
+  const minLength = Math.max(0, ...rules.flatMap((rule) => rule.minLength ?? []))
+  const maxLength = Math.min(minLength + spread, ...rules.flatMap((rule) => rule.maxLength ?? []))
+  return minLength > maxLength ? refuseRules(name) : { minLength, maxLength }
+}
+
+const EDGE_STRINGS = [
+  '',
+  ' ',
+  '__proto__',
+  'constructor',
+  'é',
+  '😀',
+  '"\\',
+  '\0\n',
+  '\u2028',
+  "</script>&'+",
+  '0',
+  'null',
+]
+
+export function strings(rules: readonly Constraint[] = []): Arbitrary<string> {
+  const { minLength, maxLength } = lengthsOf('string', rules, 12)
+  const formatted = rules.findLast((rule) => rule.format) ?? rules.findLast((rule) => rule.pattern)
+  const word = (least: number): Arbitrary<string> =>
+    fc.string({ unit: fc.constantFrom(...'abcxyz'), minLength: Math.max(1, least), maxLength: Math.max(1, least) + 4 })
+  if (formatted?.format === 'email')
+    return fc.oneof(
+      word(minLength - 5).map((user) => `${user}@a.bc`),
+      fc.emailAddress(),
+    )
+  if (formatted?.format === 'url')
+    return fc.oneof(
+      word(minLength - 11).map((path) => `http://a.b/${path}`),
+      fc.webUrl(),
+    )
+  const plain = fc.string({ minLength, maxLength })
+  if (formatted?.pattern) {
+    try {
+      const source = new RegExp(formatted.pattern.source, formatted.pattern.flags.replace(/[^su]/g, ''))
+      const sizes = minLength > 40 ? (['medium', 'large'] as const) : (['xsmall', 'small', 'medium'] as const)
+      return fc.oneof(...sizes.map((size) => fc.stringMatching(source, { size })))
+    } catch {
+      // fast-check cannot follow every expression; the rule's filter then has the last word.
+      return plain
+    }
+  }
+  const edges = EDGE_STRINGS.filter((text) => [...text].length >= minLength && [...text].length <= maxLength)
+  return withEdges(
+    fc.oneof({ withCrossShrink: true }, plain, plain, fc.string({ unit: 'binary', minLength, maxLength })),
+    edges,
+  )
+}
+
+/** A bound times 10^`scale`, rounded inwards. */
+function scaled(bound: string, scale: number, up: boolean): bigint {
+  const { negative, digits, exponent } = digitsOf(bound) ?? refuseRules('number')
+  const value = BigInt(`${negative ? '-' : ''}0${digits}`)
+  const shift = 10n ** BigInt(Math.abs(exponent + scale))
+  if (exponent + scale >= 0) return value * shift
+  return value / shift + (up === negative ? 0n : up ? 1n : -1n)
+}
+
+/** Integers of a range that, over 10^`scale`, meet the rules. */
+function integers(
+  range: readonly [bigint | number, bigint | number],
+  rules: readonly Constraint[],
+  scale = 0,
+): Arbitrary<bigint> | undefined {
+  let [min, max] = range.map(BigInt)
+  for (const rule of rules) {
+    if (rule.min !== undefined && scaled(String(rule.min), scale, true) > min)
+      min = scaled(String(rule.min), scale, true)
+    if (rule.max !== undefined && scaled(String(rule.max), scale, false) < max)
+      max = scaled(String(rule.max), scale, false)
+  }
+  if (min > max) return undefined
+  const edges = [min, max, 0n, 1n, -1n, 2n ** 53n + 1n, -(2n ** 53n) - 1n].filter((edge) => edge >= min && edge <= max)
+  const [low, high] = [min > -1000n ? min : -1000n, max < 1000n ? max : 1000n]
+  const any = fc.bigInt({ min, max })
+  return withEdges(
+    low <= high ? fc.oneof({ withCrossShrink: true }, fc.bigInt({ min: low, max: high }), any) : any,
+    edges,
+  )
+}
+
+function floats(single: boolean, rules: readonly Constraint[]): Arbitrary<number> {
+  const largest = single ? 3.4028234663852886e38 : Number.MAX_VALUE
+  const round = single ? Math.fround : Number
+  const min = round(Math.max(-largest, ...rules.flatMap((rule) => (rule.min === undefined ? [] : Number(rule.min)))))
+  const max = round(Math.min(largest, ...rules.flatMap((rule) => (rule.max === undefined ? [] : Number(rule.max)))))
+  if (min > max) refuseRules('float')
+  const any = (single ? fc.float : fc.double)({ min, max, noNaN: true })
+  const everyday = integers([-1e9, 1e9], rules, 2)?.map((cents) => round(Number(cents) / 100))
+  const edges = [min, max, 0, -0, 1e-7, 1e17, 1e21, 5e-324].map(round).filter((edge) => edge >= min && edge <= max)
+  return withEdges(everyday ? fc.oneof({ withCrossShrink: true }, everyday, any) : any, edges)
+}
+
+function decimals(scalar: Scalar, rules: readonly Constraint[]): Arbitrary<string> {
+  const largest = 2n ** 96n - 1n
+  const byScale = [0, 1, 2, 4, 10, 28].flatMap(
+    (scale) => integers([-largest, largest], rules, scale)?.map((digits) => scalar.write(`${digits}e-${scale}`)) ?? [],
+  )
+  return byScale.length > 0 ? fc.oneof({ withCrossShrink: true }, ...byScale) : refuseRules('decimal')
+}
+
+const [FIRST, LAST] = [-62135596800000, 253402300799999]
+
+function dates(margin = 0): Arbitrary<Date> {
+  const [min, max] = [FIRST + margin, LAST - margin]
+  return withEdges(fc.integer({ min, max }), [min, max, 0, Date.UTC(2024, 1, 29)]).map((time) => new Date(time))
+}
+
+/** A time with a fraction of any length, and one of the given zones or an offset. */
+function moments(scalar: Scalar, zones: readonly string[]): Arbitrary<string> {
+  const pad = (value: number): string => String(Math.floor(value)).padStart(2, '0')
+  const offsets = fc
+    .integer({ min: -840, max: 840 })
+    .map((at) => `${at < 0 ? '-' : '+'}${pad(Math.abs(at) / 60)}:${pad(Math.abs(at) % 60)}`)
+  const fractions = fc.constantFrom('', '.5', '.123', '.0000001', '.1234567', '.9999999')
+  const parts = fc.oneof(
+    fc.tuple(dates(), fractions, fc.constantFrom(...zones)),
+    fc.tuple(dates(86_400_000), fractions, offsets),
+  )
+  return parts.map(([date, fraction, zone]) => scalar.write(date.toISOString().slice(0, 19) + fraction + zone))
+}
+
+const OTHERS: Record<string, (scalar: Scalar, rules: readonly Constraint[]) => Arbitrary<unknown>> = {
+  string: (_, rules) => strings(rules),
+  boolean: () => fc.boolean(),
+  char: (_, rules) =>
+    withEdges(
+      strings([...rules, { minLength: 1, maxLength: 1 }]).map((text) => (text.length === 1 ? text : 'a')),
+      [...'"\\é\0\uffff'],
+    ),
+  guid: () => withEdges(fc.uuid(), ['00000000-0000-0000-0000-000000000000', 'ffffffff-ffff-ffff-ffff-ffffffffffff']),
+  uri: (_, rules) =>
+    rules.length > 0 ? strings([{ format: 'url' }, ...rules]) : withEdges(fc.webUrl(), ['', '../a b', 'urn:a:b']),
+  bytes: (_, rules) => fc.uint8Array(lengthsOf('bytes', rules, 12)),
+  date: () => dates(),
+  dateOnly: () => dates().map((date) => date.toISOString().slice(0, 10)),
+  dateTime: (scalar) => moments(scalar, ['', 'Z']),
+  dateTimeOffset: (scalar) => moments(scalar, ['Z']),
+  timeOnly: () => (integers([0n, TICKS_A_DAY - 1n], []) as Arbitrary<bigint>).map(spellTicks),
+  timeSpan: () => (integers([-(2n ** 63n), 2n ** 63n - 1n], []) as Arbitrary<bigint>).map(spellTicks),
+}
+
+export function scalars(scalar: Scalar, rules: readonly Constraint[]): Arbitrary<unknown> {
+  const { numeric, name } = scalar
+  if (numeric === undefined) return OTHERS[name](scalar, rules)
+  if (numeric.family === 'float') return floats(name === 'float32', rules)
+  if (numeric.family === 'decimal') return decimals(scalar, rules)
+  const values = integers(numeric.range ?? [-(2n ** 256n), 2n ** 256n], rules) ?? refuseRules(name)
+  return numeric.fitsDouble ? values : values.map(Number)
+}
+
+export function jsonValues(depth = 2): Arbitrary<Json> {
+  const raw = fc.constantFrom('9007199254740993', '4.20', '1E+2').map((text) => new RawNumber(text))
+  const leaves = [fc.constant(null), fc.boolean(), floats(false, []), strings(), raw]
+  if (depth === 0) return fc.oneof({ withCrossShrink: true }, ...leaves)
+  const inner = jsonValues(depth - 1)
+  const objects = fc.array(fc.tuple(strings(), inner), { maxLength: 3 }).map((entries) => Object.fromEntries(entries))
+  return fc.oneof({ withCrossShrink: true }, ...leaves, fc.array(inner, { maxLength: 3 }), objects)
+}

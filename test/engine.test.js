@@ -1,0 +1,113 @@
+import * as c from 'casewire'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { generateDecode } from '../src/compile/decode.js'
+import { generateEncode } from '../src/compile/encode.js'
+import { generateParse } from '../src/compile/parse.js'
+import { generateStringify } from '../src/compile/stringify.js'
+import { withReader } from '../src/json/input.js'
+import { Writer } from '../src/json/writer.js'
+import { internalsOf } from '../src/serializer.js'
+import { damages, spread } from './support/damage.js'
+import { canCompile, outcome, runs } from './support/engines.js'
+import { randomCodecs, randomOptions, sampleOf, trySerializer } from './support/random-codecs.js'
+
+const anyJson = c.serializer(c.json)
+
+/** The generated functions alone, with no interpreter to fall back on. Each gives `{ value }` or nothing. */
+function generatedOnly(serializer) {
+  const { plan } = internalsOf(serializer).engine
+  const [parse, decode, stringify, encode] = [generateParse, generateDecode, generateStringify, generateEncode].map(
+    (generate) => generate(plan).link(),
+  )
+  const attempt = (run) => (input) => {
+    try {
+      return { value: run(input) }
+    } catch {
+      return undefined
+    }
+  }
+  return {
+    parseOrThrow: attempt((text) => withReader(text, plan.settings, (reader) => [parse(reader), reader.finish()][0])),
+    decodeOrThrow: attempt(decode),
+    stringify: attempt((value) => {
+      const writer = new Writer(plan.settings, 'string')
+      stringify(writer, value)
+      return writer.toText()
+    }),
+    encode: attempt(encode),
+  }
+}
+
+/** The same document in other spellings: white space everywhere, and every letter of a string escaped. */
+function respellings(text) {
+  const tokens = text.match(/"(?:[^"\\]|\\.)*"|[^"[\]{},:\s]+|\S/gs)
+  const escapeAll = (token) =>
+    token.replace(/\\u....|\\.|[a-z]/gi, (unit) => (unit.length > 1 ? unit : `\\u00${unit.charCodeAt(0).toString(16)}`))
+  return [` ${tokens.join('\r\n\t ')}\n`, tokens.map((token) => (token[0] === '"' ? escapeAll(token) : token)).join('')]
+}
+
+/** The value with one of its parts replaced by something of another type. */
+function spoil(value, seed) {
+  const junk = [undefined, null, 'x', 1.5, 5n, [], {}, Number.NaN, new Map()][seed % 9]
+  const keys =
+    typeof value === 'object' &&
+    value !== null &&
+    [Object.prototype, Array.prototype].includes(Object.getPrototypeOf(value))
+      ? Object.keys(value)
+      : []
+  if (keys.length === 0 || seed % 7 === 0) return junk
+  const key = keys[seed % keys.length]
+  const inner = spoil(value[key], Math.floor(seed / 3))
+  return Array.isArray(value) ? value.with(Number(key), inner) : { ...value, [key]: inner }
+}
+
+describe('for random codecs, options, values and damaged documents', () => {
+  test('the engines agree, and valid input never needs the interpreter', () => {
+    const counts = { serializers: 0, accepted: 0, refused: 0 }
+    const property = fc.property(randomCodecs(), randomOptions, fc.nat(), ({ codec }, options, seed) => {
+      const compiled = trySerializer(codec, options)
+      fc.pre(compiled !== undefined)
+      counts.serializers++
+      const interpreted = c.serializer(codec, { ...options, compile: false })
+      const generated = canCompile ? generatedOnly(c.serializer(codec, { ...options, indent: 0 })) : undefined
+
+      const agree = (member, input) => {
+        const truth = outcome(() => interpreted[member](input))
+        const label = `${member} of ${fc.stringify(input)}`
+        expect(
+          outcome(() => compiled[member](input)),
+          label,
+        ).toEqual(truth)
+        if (generated) expect(generated[member](input) !== undefined, label).toBe(!truth.issues)
+        counts[truth.issues ? 'refused' : 'accepted']++
+        return truth
+      }
+
+      for (const [index, value] of sampleOf(codec, seed, 3).entries()) {
+        expect(compiled.is(value)).toBe(true)
+        agree('encode', value)
+        for (const member of ['stringify', 'encode']) agree(member, spoil(value, seed + index))
+        const { value: text, issues } = agree('stringify', value)
+        if (issues) {
+          expect(issues.map((issue) => issue.code)).toEqual(issues.map(() => 'lossy'))
+          continue
+        }
+        const readBack = agree('parseOrThrow', text)
+        // Json.NET's dialects give a whole decimal a scale of one, which then stays.
+        if (options.escape === 'newtonsoft') expect(compiled.stringify(readBack.value)).toBe(text)
+        else expect(readBack, text).toEqual({ value })
+        expect(agree('parseOrThrow', compiled.toBytes(value))).toEqual(readBack)
+        for (const other of respellings(text)) expect(agree('parseOrThrow', other), other).toEqual(readBack)
+        for (const damaged of [text, ...spread(damages(text), 8, seed).map(({ json }) => json)]) {
+          agree('parseOrThrow', damaged)
+          agree('decodeOrThrow', anyJson.parseOrThrow(damaged))
+        }
+        agree('parseOrThrow', text.slice(0, seed % text.length))
+        agree('parseOrThrow', text.replace(/\{("\w+":(?:\d+|"\w*"),)/, '{$1$1'))
+      }
+    })
+    fc.assert(property, runs(300))
+    expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(counts.serializers * 5)
+  })
+})

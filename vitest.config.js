@@ -1,0 +1,42 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url))
+
+const alias = [
+  { find: /^casewire$/, replacement: source('index.ts') },
+  { find: /^casewire\/(.+)$/, replacement: source('$1/index.ts') },
+]
+
+/** Tests of other programs: they need .NET, a browser or an install, and each has an npm script of its own. */
+const EXTERNAL = {
+  dotnet: 'test/dotnet/live.test.js',
+  browser: 'test/package/browser.test.js',
+  package: 'test/package/install.test.js',
+}
+
+/** These run generated code by nature: ajv does, or they look at the compiler's output or start a process. */
+const NEED_EVAL = ['test/{ajv,json-schema,compile,docs,package}/**', 'test/**/*.process.test.js']
+
+// Node loads graphql 16 as CommonJS, and every user of graphql must share that one copy.
+const graphql16 = { find: /^graphql$/, replacement: 'graphql/index.js' }
+
+const project = (name, test, aliases = [graphql16]) => ({
+  resolve: { alias: [...alias, ...aliases] },
+  test: { name, testTimeout: 120_000, hookTimeout: 600_000, setupFiles: ['test/setup.js'], ...test },
+})
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('node', { include: ['test/**/*.test.js'], exclude: Object.values(EXTERNAL) }),
+      project('no-eval', {
+        include: ['test/**/*.test.js'],
+        exclude: [...Object.values(EXTERNAL), ...NEED_EVAL],
+        execArgv: ['--disallow-code-generation-from-strings'],
+      }),
+      project('graphql17', { include: ['test/graphql/*.test.js'] }, [{ find: /^graphql$/, replacement: 'graphql17' }]),
+      ...Object.entries(EXTERNAL).map(([name, file]) => project(name, { include: [file], testTimeout: 1_800_000 })),
+    ],
+  },
+})
