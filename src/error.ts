@@ -78,6 +78,11 @@ export function issueOf(refusal: Refusal, path: Path, position?: { line: number;
   return refusal.cause === undefined ? issue : Object.defineProperty(issue, 'cause', { value: refusal.cause })
 }
 
+/** The same issue, seen from further out. */
+export function within(outer: Path, issue: Issue, position?: { line: number; column: number }): Issue {
+  return issueOf(new Refusal(issue.code, reasonOf(issue), undefined, issue.cause), [...outer, ...issue.path], position)
+}
+
 /** An issue's message without the path that opens it. */
 export function reasonOf(issue: Issue): string {
   return issue.message.slice(formatPath(issue.path).length + 2)

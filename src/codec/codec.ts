@@ -71,6 +71,7 @@ export interface UnionDescription extends Meta {
   readonly style: 'tagged' | 'enumeration' | 'wrapper'
   readonly discriminant: string
   readonly cases: readonly CaseDescription[]
+  readonly generic?: Application
 }
 
 export interface IntEnumDescription extends Meta {
@@ -92,9 +93,15 @@ export interface Conversion<A, B> {
 /** A function that makes codecs from codecs, such as `result` or `tuple`. */
 export type Generic = (...parameters: never[]) => AnyCodec
 
+/** The generic that made a codec, and what it was given. */
+export interface Application {
+  readonly of: Generic
+  readonly parameters: readonly Description[]
+}
+
 /** A codec as the library sees it: plain data. */
 export type Description = {
-  readonly generic?: { readonly of: Generic; readonly parameters: readonly Description[] }
+  readonly generic?: Application
 } & (
   | { readonly kind: 'scalar'; readonly scalar: Scalar }
   | { readonly kind: 'literal'; readonly value: Literal }

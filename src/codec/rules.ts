@@ -15,6 +15,7 @@ export interface Constraint {
   readonly max?: Bound
   readonly pattern?: RegExp
   readonly format?: 'email' | 'url'
+  readonly schema?: object | boolean
 }
 
 /** A condition on values, for `refine`. */
@@ -81,11 +82,11 @@ export function pattern(expression: RegExp): Rule<string> {
   return rule({ pattern: stateless }, (value) => stateless.test(value), `expected a match for ${expression}`)
 }
 
-const EMAIL = /^[^\s@]+@[^\s@.]+(?:\.[^\s@.]+)+$/u
+const EMAIL = /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:(?!-)[a-z\d-]+(?<!-)\.)+(?!-)[a-z\d-]+(?<!-)$/i
 
-/** One `@`, no white space, and a domain with a dot. */
+/** An ASCII address with no quoted part, and a domain with a dot. */
 export const email: Rule<string> = /* @__PURE__ */ rule(
-  { format: 'email', pattern: EMAIL },
+  { format: 'email' },
   (value) => EMAIL.test(value),
   'expected an email address',
 )

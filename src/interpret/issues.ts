@@ -1,5 +1,5 @@
 import { type Issue, isRefusal, issueOf, type Path, Refusal } from '../error.js'
-import { locate } from '../json/input.js'
+import { locate } from '../json/position.js'
 import type { Reader } from '../json/reader.js'
 import { Violations } from '../plan/callbacks.js'
 import type { Node } from '../plan/plan.js'

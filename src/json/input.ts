@@ -1,10 +1,9 @@
 import { refuse } from '../error.js'
-import { LINE_FEED, RETURN } from './ascii.js'
 import { encoder, releaseBuffer, takeBuffer } from './buffers.js'
 import { Reader } from './reader.js'
 import type { ReadOptions } from './scanner.js'
 import { exceed } from './source.js'
-import { Strings, unitsBetween } from './strings.js'
+import { Strings } from './strings.js'
 import { classOf, describeValue } from './value.js'
 
 /** Larger bytes are read where they lie. Smaller ones are copied, which costs less than making a view of them. */
@@ -80,29 +79,4 @@ export function withUtf8<T>(input: Uint8Array, options: ReadOptions, read: (read
   const result = read(new Reader(bytes, view, end, new Strings(view, end), options))
   releaseBuffer(buffer)
   return result
-}
-
-export interface Position {
-  readonly line: number
-  readonly column: number
-}
-
-/** The line and column of each byte offset, found in one pass. A line ends in LF, CR or CRLF. */
-export function locate({ bytes, view }: Reader, offsets: readonly number[]): Map<number, Position> {
-  const positions = new Map<number, Position>()
-  let [at, line, column] = [0, 1, 1]
-  for (const offset of [...offsets].sort((a, b) => a - b)) {
-    let counted = at
-    for (; at < offset; at++) {
-      const byte = bytes[at]
-      if (byte <= RETURN && (byte === LINE_FEED || (byte === RETURN && bytes[at + 1] !== LINE_FEED))) {
-        line++
-        column = 1
-        counted = at + 1
-      }
-    }
-    column += unitsBetween(view, counted, offset)
-    positions.set(offset, { line, column })
-  }
-  return positions
 }

@@ -1,18 +1,16 @@
 /** .NET's invariant casing maps one UTF-16 unit to one, whatever stands around it. JavaScript's does neither. */
 
-function mapUnits(text: string, map: (unit: string) => string): string {
-  let result = ''
-  for (let i = 0; i < text.length; i++) {
-    const mapped = map(text[i])
-    result += mapped.length === 1 && text[i] !== 'ı' ? mapped : text[i]
-  }
-  return result
+export function lowerInvariant(text: string): string {
+  return text.replace(/[^İ]/g, (unit) => unit.toLowerCase())
 }
 
-export function lowerInvariant(text: string): string {
-  return mapUnits(text, (unit) => unit.toLowerCase())
+function upperUnit(unit: string): string {
+  // Greek letters with a subscript iota have capitals of one unit, 8 or 9 further on, which JavaScript does not use.
+  const shift = /[ᾀ-ᾇᾐ-ᾗᾠ-ᾧ]/.test(unit) ? 8 : /[ᾳῃῳ]/.test(unit) ? 9 : 0
+  const upper = shift > 0 ? String.fromCharCode(unit.charCodeAt(0) + shift) : unit.toUpperCase()
+  return upper.length === 1 ? upper : unit
 }
 
 export function upperInvariant(text: string): string {
-  return /^[ -~]*$/.test(text) ? text.toUpperCase() : mapUnits(text, (unit) => unit.toUpperCase())
+  return /^[ -~]*$/.test(text) ? text.toUpperCase() : text.replace(/[^ıſ]/g, upperUnit)
 }

@@ -1,4 +1,4 @@
-import { refuse } from '../error.js'
+import { Refusal } from '../error.js'
 import type { Names } from './names.js'
 import { spellNumber } from './number-text.js'
 import { type Kind, kindOf } from './value.js'
@@ -9,9 +9,13 @@ export interface Limits {
   readonly maxNumberLength: number
 }
 
-export function exceed(limit: keyof Limits, limits: Limits, at?: number): never {
+export function limitRefusal(limit: keyof Limits, limits: Limits, at?: number): Refusal {
   const what = { maxDepth: 'the nesting', maxBytes: 'the document', maxNumberLength: 'a number' }[limit]
-  return refuse('limit', `${what} goes past ${limit} (${limits[limit]}); raise that option to allow it`, at)
+  return new Refusal('limit', `${what} goes past ${limit} (${limits[limit]}); raise that option to allow it`, at)
+}
+
+export function exceed(limit: keyof Limits, limits: Limits, at?: number): never {
+  throw limitRefusal(limit, limits, at)
 }
 
 /**

@@ -19,9 +19,12 @@ export class RawNumber {
     return this.text
   }
 
-  /** Lets `JSON.stringify` write the number when it can do so without changing its value. */
-  toJSON(): number {
-    const value = exactDouble(this.text)
+  /**
+   * Lets `JSON.stringify` write the number when it can do so without changing its value. Loggers and graphql-js call
+   * this with no key, just to show the value, and get the text.
+   */
+  toJSON(key?: string): number | string {
+    const value = key === undefined ? this.text : exactDouble(this.text)
     if (value === undefined) throw new TypeError(`JSON.stringify would round ${this.text}; write it with a serializer`)
     return value
   }

@@ -49,7 +49,9 @@ function shortestOf(single: number): number {
   for (let precision = 1; single !== 0; precision++) {
     const longer = single.toExponential(precision)
     const tiedToEven = Number(longer) === single && /[02468]\.?5e/.test(longer)
-    for (const text of [...(tiedToEven ? [longer.replace(/\.?5e/, 'e')] : []), single.toPrecision(precision)]) {
+    // Above a power of two the gap is twice as wide, so the nearest digits may miss where the next ones up do not.
+    const near = [single, single * (1 + 2 ** -26)].map((each) => each.toPrecision(precision))
+    for (const text of tiedToEven ? [longer.replace(/\.?5e/, 'e'), ...near] : near) {
       if (toSingle(text) === single) return Number(text)
     }
   }

@@ -31,6 +31,7 @@ export function withNumberOptions(scalar: Scalar, options: NumberOptions): Scala
   return {
     ...scalar,
     verbatim: true,
+    readsQuoted,
     read: { number: readNumber, string: readString },
     ...(named && {
       write: (value) => (typeof value === 'number' && !Number.isFinite(value) ? String(value) : scalar.write(value)),

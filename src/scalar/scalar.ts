@@ -22,6 +22,8 @@ export interface Scalar<A = unknown> {
   readonly verbatim?: boolean
   /** For the few that write both: whether this text is a string. */
   readonly quoted?: ((text: string) => boolean) | undefined
+  /** Whether a number is also read from a string. */
+  readonly readsQuoted?: boolean
   /** Present on the types that the number options apply to. */
   readonly numeric?: Numeric
 

@@ -1,0 +1,168 @@
+import { nullable, skippable } from '../codec/absence.js'
+import { type AnyCodec, type Codec, codecOf, describe, type RecordDescription } from '../codec/codec.js'
+import { array } from '../codec/collections.js'
+import { convert, lazy, refine } from '../codec/modifiers.js'
+import { record } from '../codec/record.js'
+import { check } from '../codec/rules.js'
+import { string } from '../codec/scalars.js'
+import { type Option, right } from '../fp.js'
+import { getOwn } from '../json/value.js'
+import { declaredName } from './connection.js'
+import { type Comparable, type Facet, facetOf } from './filter-values.js'
+
+type Present<V> = V extends Option<infer A> ? (V extends { _tag: 'Some' } ? A : never) : NonNullable<V>
+type Element<V> = V extends ReadonlySet<infer A> ? A : V extends readonly (infer A)[] ? A : V
+type Leaf = string | number | bigint | boolean | Date
+
+type Clause<K, V, P = Present<V>> = [P] extends [Leaf]
+  ?
+      | { readonly _tag: 'Equals'; readonly field: K; readonly value: P | ([V] extends [P] ? never : null) }
+      | { readonly _tag: 'GreaterThan' | 'LessThan'; readonly field: K; readonly value: P }
+      | ([P] extends [string]
+          ? { readonly _tag: 'StartsWith' | 'EndsWith' | 'Contains'; readonly field: K; readonly value: string }
+          : never)
+  : [Element<P>] extends [Leaf]
+    ? { readonly _tag: 'Contains'; readonly field: K; readonly value: Element<P> }
+    : { readonly _tag: 'Field'; readonly field: K; readonly filter: Filter<Element<P>> }
+
+/** A condition on an `A`. `Field` looks into a nested record or, for a list of them, into any one. */
+export type Filter<A> =
+  | { readonly _tag: 'And' | 'Or'; readonly filters: readonly Filter<A>[] }
+  | { readonly _tag: 'Not'; readonly filter: Filter<A> }
+  | { [K in keyof A & string]-?: Clause<K, A[K]> }[keyof A & string]
+
+/** The codec of a filter, with its meaning in memory. */
+export interface FilterCodec<A> extends Codec<Filter<A>> {
+  /** `users.filter(UserFilter.predicate(filter))`. Without a filter, every value passes. */
+  readonly predicate: (filter: Filter<A> | undefined) => (value: A) => boolean
+}
+
+/** A filter with its types erased. */
+interface Erased {
+  readonly _tag: string
+  readonly filters?: readonly Erased[]
+  readonly filter?: Erased
+  readonly field?: string
+  readonly value?: unknown
+}
+
+const filters = new WeakMap<RecordDescription, AnyCodec>()
+const comparisons = new WeakMap<object, Map<string, AnyCodec>>()
+
+/**
+ * An input that filters a list of records: `{ age: { greaterThan: 30 }, or: [...], not: {...} }`.
+ *
+ * @example gql.field({ args: { filter: c.skippable(UserFilter) }, returns: c.array(User), resolve })
+ */
+export function listFilter<A extends object>(codec: Codec<A>): FilterCodec<A> {
+  const facet = facetOf(describe(codec))
+  if (facet?.subject.kind !== 'record' || facet.isList || facet.optional)
+    throw new TypeError('listFilter takes a record')
+  return filterOf(facet.subject) as FilterCodec<A>
+}
+
+function facetsOf({ fields }: RecordDescription): Map<string, Facet> {
+  return new Map(
+    fields.flatMap(({ key, codec, ignore }) =>
+      [facetOf(codec)].flatMap((facet) => (facet && !ignore ? [[key, facet] as const] : [])),
+    ),
+  )
+}
+
+function filterOf(subject: RecordDescription): AnyCodec {
+  const known = filters.get(subject)
+  if (known) return known
+  const facets = facetsOf(subject)
+  const clash = ['and', 'or', 'not'].find((key) => facets.has(key))
+  if (clash) throw new TypeError(`${subject.name} has a field named ${clash}, which its filter needs for itself`)
+
+  const self = lazy(() => filterOf(subject))
+  const clauses = [...facets].map(([key, facet]) => {
+    const inner = facet.subject
+    return [key, skippable(inner.kind === 'record' ? lazy(() => filterOf(inner)) : comparisonOf(inner, facet))]
+  })
+  const Input = record(`${subject.name}Filter`, {
+    ...Object.fromEntries(clauses),
+    and: skippable(array(self)),
+    or: skippable(array(self)),
+    not: skippable(self),
+  })
+  const codec = convert(Input as Codec<Record<string, unknown>>, {
+    decode: (input) => right(toFilter(input, facets)),
+    encode: fromFilter,
+  })
+  const predicate =
+    (filter: Erased | undefined) =>
+    (value: object): boolean =>
+      filter === undefined || holds(filter, value, subject)
+  return filters.set(subject, codecOf(describe(codec), { predicate })).get(subject) as AnyCodec
+}
+
+/** The clauses on one value. Fields of one type share it, as GraphQL wants one type for a name. */
+function comparisonOf({ codec, isOrdered, isText }: Comparable, { optional, isList }: Facet): AnyCodec {
+  const name = `${optional && !isList ? 'Optional' : ''}${declaredName(codec)}${isList ? 'List' : ''}Filter`
+  const made = comparisons.get(codec) ?? new Map<string, AnyCodec>()
+  const value = codec as unknown as AnyCodec
+  const clauses = isList
+    ? { contains: skippable(value) }
+    : {
+        equals: skippable(optional ? nullable(value) : value),
+        ...(isOrdered && { greaterThan: skippable(value), lessThan: skippable(value) }),
+        ...(isText && { startsWith: skippable(string), endsWith: skippable(string), contains: skippable(string) }),
+      }
+  const notEmpty = check((given: object) =>
+    Object.keys(given).length > 0 ? undefined : 'expected at least one comparison',
+  )
+  if (!made.has(name))
+    comparisons.set(codec, made.set(name, refine(record(name, clauses as Record<string, AnyCodec>), notEmpty)))
+  return made.get(name) as AnyCodec
+}
+
+/** Clauses that stand side by side must all hold. */
+function toFilter(input: Record<string, unknown>, facets: ReadonlyMap<string, Facet>): Erased {
+  const all = Object.entries(input).flatMap(([key, given]): Erased | Erased[] => {
+    if (key === 'and' || key === 'or') return { _tag: key === 'and' ? 'And' : 'Or', filters: given as Erased[] }
+    if (key === 'not') return { _tag: 'Not', filter: given as Erased }
+    if (facets.get(key)?.subject.kind === 'record') return { _tag: 'Field', field: key, filter: given as Erased }
+    return Object.entries(given as object).map(([name, value]) => ({
+      _tag: name[0].toUpperCase() + name.slice(1),
+      field: key,
+      value,
+    }))
+  })
+  return all.length === 1 ? all[0] : { _tag: 'And', filters: all }
+}
+
+function fromFilter({ _tag, filters: parts, filter, field, value }: Erased): Record<string, unknown> {
+  const key = _tag[0].toLowerCase() + _tag.slice(1)
+  return field === undefined ? { [key]: parts ?? filter } : { [field]: filter ?? { [key]: value } }
+}
+
+function holds(filter: Erased, value: object, subject: RecordDescription): boolean {
+  const { _tag, filters: parts = [], field = '' } = filter
+  if (_tag === 'And') return parts.every((part) => holds(part, value, subject))
+  if (_tag === 'Or') return parts.some((part) => holds(part, value, subject))
+  if (_tag === 'Not') return !holds(filter.filter as Erased, value, subject)
+
+  const codec = subject.fields.find(({ key }) => key === field)?.codec
+  const facet = codec && facetOf(codec)
+  if (!facet) throw new TypeError(`${subject.name} has no field "${field}" to filter by`)
+  const held = getOwn(value, field)
+  const present = facet.optional === 'option' ? Object(held).value : held
+  if (present === undefined || present === null || filter.value === null) return (present ?? null) === filter.value
+
+  const inner = facet.subject
+  const items = facet.isList ? [...(present as Iterable<unknown>)] : [present]
+  if (inner.kind === 'record') return items.some((item) => holds(filter.filter as Erased, item as object, inner))
+  if (!facet.isList && (_tag === 'StartsWith' || _tag === 'EndsWith' || _tag === 'Contains')) {
+    return (present as string)[_tag === 'StartsWith' ? 'startsWith' : _tag === 'EndsWith' ? 'endsWith' : 'includes'](
+      filter.value as string,
+    )
+  }
+  const wanted = _tag === 'GreaterThan' ? 1 : _tag === 'LessThan' ? -1 : 0
+  return items.some((item) =>
+    typeof item === 'object' && !inner.isOrdered
+      ? false
+      : Math.sign(inner.compare(item as never, filter.value as never)) === wanted,
+  )
+}

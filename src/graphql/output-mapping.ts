@@ -1,0 +1,24 @@
+import { GraphQLNonNull, type GraphQLOutputType } from 'graphql'
+
+/** How a codec's values go out. */
+export interface Output {
+  /** Without the non-null wrapper. */
+  readonly type: GraphQLOutputType
+  readonly nullable: boolean
+  /** From a domain value to what graphql-js expects of a resolver. Absent when those are the same. */
+  readonly write?: Write | undefined
+}
+
+export type Write = (value: unknown) => unknown
+
+export function outputTypeOf({ type, nullable }: Output): GraphQLOutputType {
+  return nullable ? type : new GraphQLNonNull(type as never)
+}
+
+/** Applies `write` to a value or, later, to what a promise gives. A plain value stays synchronous. */
+export function settle(value: unknown, write: Write | undefined): unknown {
+  if (write === undefined) return value
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function'
+    ? (value as PromiseLike<unknown>).then(write)
+    : write(value)
+}

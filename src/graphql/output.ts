@@ -1,0 +1,210 @@
+import { GraphQLList, GraphQLObjectType, GraphQLUnionType, isObjectType } from 'graphql'
+import type { CaseDescription, Description, UnionDescription } from '../codec/codec.js'
+import { applyRules, convertOut } from '../plan/callbacks.js'
+import { isEmpty, valueOfSome } from '../plan/values.js'
+import { failuresOf, refuseResult } from './errors.js'
+import { coreOf, entryNameOf, itemKey, knownCases, nameOf } from './names.js'
+import { Objects, placeholder } from './objects.js'
+import { type Output, outputTypeOf, settle, type Write } from './output-mapping.js'
+import type { Leaf, Registry } from './registry.js'
+
+const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown> => Symbol.asyncIterator in Object(value)
+
+async function* mapAsync(items: AsyncIterable<unknown>, write: Write): AsyncGenerator<unknown> {
+  for await (const item of items) yield write(item)
+}
+
+/** Runs `first`, whose refusal is the server's fault, and then `second`. */
+function before(first: Write, second: Write | undefined): Write {
+  return (value) => {
+    let result: unknown
+    try {
+      result = first(value)
+    } catch (thrown) {
+      refuseResult(failuresOf(thrown, []))
+    }
+    return second ? second(result) : result
+  }
+}
+
+/** The output type of each codec. */
+export class Outputs {
+  readonly objects: Objects
+  private readonly made = new Map<Description, Output | undefined>()
+
+  constructor(private readonly registry: Registry) {
+    this.objects = new Objects(registry, (codec) => this.of(codec))
+  }
+
+  of(codec: Description): Output {
+    const known = this.made.get(codec)
+    if (known) return known
+    if (this.made.has(codec))
+      throw new Error(
+        'GraphQL has no type for a list or an option that holds itself; put a record or a union in between',
+      )
+    const leaf = this.registry.leafOf(codec)
+    this.made.set(codec, undefined)
+    const output = leaf ? leafOutput(leaf) : this.make(codec)
+    this.made.set(codec, output)
+    return output
+  }
+
+  private make(codec: Description): Output {
+    switch (codec.kind) {
+      case 'array':
+      case 'set':
+        return listOutput(this.of(codec.item))
+      case 'tuple': {
+        const parts = codec.items.map((item, index) => [itemKey(index), item] as const)
+        return this.structural(nameOf(this.registry, codec), 'tuple', parts)
+      }
+      case 'map':
+      case 'dictionary': {
+        const list = listOutput(
+          this.structural(entryNameOf(this.registry, codec), 'entry', [
+            ['key', codec.key],
+            ['value', codec.value],
+          ]),
+        )
+        return {
+          ...list,
+          write: codec.kind === 'map' ? list.write : before((value) => Object.entries(value as object), list.write),
+        }
+      }
+      case 'option':
+      case 'nullable':
+      case 'skippable': {
+        const inner = this.of(codec.inner)
+        if (inner.nullable && codec.kind === 'option' && !this.registry.leafOf(codec.inner))
+          throw new Error('GraphQL has one null, so it cannot tell an empty option from the empty value inside it')
+        const empty = codec.kind === 'option' ? 'none' : codec.kind === 'nullable' ? 'null' : 'undefined'
+        const present = codec.kind === 'option' ? before(valueOfSome, inner.write) : inner.write
+        return {
+          type: inner.type,
+          nullable: true,
+          write: present && ((value) => (isEmpty(empty, value) ? null : present(value))),
+        }
+      }
+      case 'record':
+        return { type: this.objects.typeOf(codec), nullable: false }
+      case 'intEnum': {
+        const member = { type: this.registry.enumOf(codec), nullable: false }
+        return codec.flags ? listOutput(member) : member
+      }
+      case 'union':
+        return codec.style === 'enumeration'
+          ? { type: this.registry.enumOf(codec), nullable: false }
+          : this.union(codec)
+      case 'lazy':
+        return this.of(codec.get())
+      case 'refine': {
+        const inner = this.of(codec.inner)
+        // A list that is still streaming has no length to check.
+        return {
+          ...inner,
+          write: before((value) => (isAsyncIterable(value) ? value : applyRules(codec.rules, value)), inner.write),
+        }
+      }
+      case 'convert': {
+        const inner = this.of(codec.inner)
+        return { ...inner, write: before((value) => convertOut(codec.conversion, value), inner.write) }
+      }
+      default:
+        return this.of((codec as { inner: Description }).inner)
+    }
+  }
+
+  /** An object made from an array's items. Codecs with parts of the same names share its type, so `write` does all. */
+  private structural(
+    name: string,
+    owner: unknown,
+    parts: readonly (readonly [key: string, codec: Description])[],
+  ): Output & { type: GraphQLObjectType; write: Write } {
+    const fields = (): ReturnType<typeof placeholder> =>
+      parts.length === 0
+        ? placeholder()
+        : Object.fromEntries(parts.map(([key, codec]) => [key, { type: outputTypeOf(this.of(codec)) }]))
+    return {
+      type: this.registry.named(name, owner, () => new GraphQLObjectType({ name, fields })),
+      nullable: false,
+      write: (items) =>
+        Object.fromEntries(
+          parts.map(([key, codec], index) => [key, settle((items as unknown[])[index], this.of(codec).write)]),
+        ),
+    }
+  }
+
+  private union(codec: UnionDescription): Output {
+    const name = nameOf(this.registry, codec)
+    let made: Map<unknown, Member> | undefined
+    const members = (): Map<unknown, Member> =>
+      (made ??= new Map(knownCases(codec).map((each) => [each.tag, this.member(name, codec, each)])))
+    const type = this.registry.named(
+      name,
+      codec.generic ? 'result' : codec,
+      () =>
+        new GraphQLUnionType({
+          name,
+          description: codec.description,
+          types: () => [...members().values()].map((member) => member.type),
+          resolveType: (value) => memberNames.get(value),
+        }),
+    )
+    const write = (value: unknown): unknown => {
+      const member =
+        members().get(Object(value)[codec.discriminant]) ??
+        refuseResult([{ code: 'unknownCase', path: [], message: `expected a known case of ${codec.name}` }])
+      let source = (member.write ? member.write(value) : value) as object
+      if ((memberNames.get(source) ?? member.type.name) !== member.type.name) source = { ...source }
+      memberNames.set(source, member.type.name)
+      return source
+    }
+    return { type, nullable: false, write }
+  }
+
+  /** A case that holds just a record is that record's own type, unless another case holds the same one. */
+  private member(base: string, union: UnionDescription, unionCase: CaseDescription): Member {
+    const { form, fields, property } = unionCase
+    const [name, owner] = [base + unionCase.name, union.generic ? 'result' : unionCase]
+    if (form === 'named') return { type: this.objects.caseType(name, unionCase) }
+    const recordOf = (each: CaseDescription): Description | undefined =>
+      each.form === 'single' ? coreOf(this.registry, each.fields[0].codec) : undefined
+    const record = recordOf(unionCase)
+    const inner = record?.kind === 'record' && !union.generic && this.of(fields[0].codec)
+    if (inner && isObjectType(inner.type) && union.cases.filter((each) => recordOf(each) === record).length === 1) {
+      return { type: inner.type, write: (value) => settle(Object(value)[property], inner.write) }
+    }
+    const { type, write } = this.structural(
+      name,
+      owner,
+      fields.map(({ codec }, index) => [form === 'tuple' ? itemKey(index) : 'value', codec]),
+    )
+    return { type, write: (value) => write(form === 'tuple' ? Object(value)[property] : [Object(value)[property]]) }
+  }
+}
+
+interface Member {
+  readonly type: GraphQLObjectType
+  readonly write?: Write
+}
+
+/** The type of each value that has left a union, whose tag it may no longer carry. */
+const memberNames = /* @__PURE__ */ new WeakMap<object, string>()
+
+function listOutput(item: Output): Output {
+  const { write } = item
+  const writeAll = (items: unknown): unknown =>
+    isAsyncIterable(items)
+      ? mapAsync(items, write as Write)
+      : Symbol.iterator in Object(items)
+        ? Array.from(items as Iterable<unknown>, (each) => settle(each, write))
+        : items
+  return { type: new GraphQLList(outputTypeOf(item)), nullable: false, write: write && writeAll }
+}
+
+function leafOutput({ type, serializer, isStandard, nullValue }: Leaf): Output {
+  const nullable = nullValue !== undefined
+  if (isStandard) return { type, nullable, write: serializer?.encode }
+  return { type, nullable, write: nullValue && ((value) => (serializer?.encode(value) === null ? null : value)) }
+}

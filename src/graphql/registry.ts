@@ -1,0 +1,176 @@
+import {
+  GraphQLBoolean,
+  GraphQLEnumType,
+  GraphQLFloat,
+  GraphQLInt,
+  type GraphQLNamedType,
+  type GraphQLScalarType,
+  GraphQLString,
+  specifiedScalarTypes,
+} from 'graphql'
+import {
+  type AnyCodec,
+  type Description,
+  type FieldDescription,
+  type IntEnumDescription,
+  type UnionDescription,
+} from '../codec/codec.js'
+import type { Options } from '../codec/options.js'
+import { type Serializer, serializer } from '../serializer.js'
+import { type ScalarOptions, scalarType } from './scalar.js'
+
+/** A codec that GraphQL sees as one value. */
+export interface Leaf {
+  readonly type: GraphQLScalarType
+  /** Present unless the type is a standard scalar that holds just the codec's values. */
+  readonly serializer?: Serializer<unknown>
+  /** Whether the type is a standard scalar, whose values the serializer has yet to read or check. */
+  readonly isStandard: boolean
+  /** The value that JSON `null` reads as, if there is one. GraphQL never shows null to a scalar. */
+  readonly nullValue?: { readonly value: unknown } | undefined
+}
+
+const EXACT: Record<string, GraphQLScalarType | undefined> = {
+  string: GraphQLString,
+  boolean: GraphQLBoolean,
+  int32: GraphQLInt,
+  float64: GraphQLFloat,
+}
+
+const NAMED: Record<string, readonly [name: string, description: string] | undefined> = {
+  char: ['Char', 'One UTF-16 unit.'],
+  uint32: ['UnsignedInt', 'An integer from 0 to 2^32 - 1.'],
+  int64: ['Long', 'A signed integer of 64 bits. Sent as a string; read from a string or an exact number.'],
+  uint64: ['UnsignedLong', 'An unsigned integer of 64 bits. Sent as a string; read from a string or an exact number.'],
+  int128: ['Int128', 'A signed integer of 128 bits. Sent as a string; read from a string or an exact number.'],
+  uint128: [
+    'UnsignedInt128',
+    'An unsigned integer of 128 bits. Sent as a string; read from a string or an exact number.',
+  ],
+  bigint: ['BigInt', 'An integer of any size. Sent as a string; read from a string or an exact number.'],
+  float32: ['Single', 'A single-precision float.'],
+  decimal: ['Decimal', 'A decimal of up to 29 digits. Sent as a string; read from a string or an exact number.'],
+  guid: ['Guid', 'A guid with hyphens.'],
+  uri: ['URI', 'A relative or absolute URI.'],
+  bytes: ['Base64', 'Bytes in base64.'],
+  dateTimeOffset: ['DateTimeOffset', 'A time with its offset: 2031-03-04T08:15:00+01:00.'],
+  dateTime: ['DateTime', 'A time with or without a zone: 2031-03-04T08:15:00.'],
+  date: ['Instant', 'A time in UTC, to the millisecond: 2031-03-04T08:15:00Z.'],
+  dateOnly: ['DateOnly', 'A day: 2031-03-04.'],
+  timeOnly: ['TimeOnly', 'A time of day: 08:15:00.'],
+  timeSpan: ['TimeSpan', 'A duration: 1.02:03:04 is a day, two hours, three minutes and four seconds.'],
+  json: ['JSON', 'Any JSON value.'],
+}
+
+export function checkName(name: string, what: string): string {
+  if (/^(?!__)[A-Za-z_]\w*$/.test(name)) return name
+  throw new Error(
+    `GraphQL cannot name ${what} ${JSON.stringify(name)}: a name has letters, digits and "_", and starts with neither a digit nor "__"`,
+  )
+}
+
+export function deprecationOf({ deprecated }: Pick<FieldDescription, 'deprecated'>): string | undefined {
+  return deprecated === true ? 'No longer supported' : deprecated || undefined
+}
+
+/** The named types of one schema, and the scalars and enums that inputs and outputs share. */
+export class Registry {
+  private readonly types = new Map<string, { owner: unknown; type: GraphQLNamedType }>()
+  private readonly leaves = new Map<Description, Leaf>()
+  /** The codecs that have been given some other type than a scalar. */
+  private readonly structured = new Set<Description>()
+
+  constructor(private readonly wrapperOptions: Options = {}) {}
+
+  /** Large numbers are strings, since a JavaScript client would round them. */
+  serializerOf(codec: Description, options: Options = {}): Serializer<unknown> {
+    return serializer(codec as unknown as AnyCodec, { writeNumbersAsStrings: 'large', ...options })
+  }
+
+  /** The type of this name, made once. `owner` is its codec, or a word for types that their name fully describes. */
+  named<T extends GraphQLNamedType>(name: string, owner: unknown, make: () => T): T {
+    const known = this.types.get(checkName(name, 'a type'))
+    if (known && known.owner === owner) return known.type as T
+    if (known || specifiedScalarTypes.some((type) => type.name === name)) {
+      throw new Error(`two different types are named ${name}; give each codec a name of its own, and declare it once`)
+    }
+    const type = make()
+    this.types.set(name, { owner, type })
+    return type
+  }
+
+  addLeaf(codec: Description, make: () => Leaf): Leaf {
+    if (this.leaves.has(codec) || this.structured.has(codec)) {
+      throw new Error(
+        `${'name' in codec ? codec.name : 'this codec'} already has a GraphQL type; make it a scalar or an ID before its first use`,
+      )
+    }
+    const leaf = make()
+    this.leaves.set(codec, leaf)
+    return leaf
+  }
+
+  addScalar(codec: Description, json: Serializer<unknown>, name: string, options: ScalarOptions): Leaf {
+    return this.addLeaf(codec, () => {
+      const fromNull = json.decode(null)
+      const type = this.named(name, codec, () => scalarType(json, name, options))
+      return {
+        type,
+        serializer: json,
+        isStandard: false,
+        nullValue: fromNull._tag === 'Right' ? { value: fromNull.right } : undefined,
+      }
+    })
+  }
+
+  /** The codec's scalar, if it is one. If not, it can no longer be made one. */
+  leafOf(codec: Description): Leaf | undefined {
+    const leaf = this.leaves.get(codec) ?? this.builtIn(codec)
+    if (!leaf) this.structured.add(codec)
+    return leaf
+  }
+
+  enumOf(codec: UnionDescription | IntEnumDescription): GraphQLEnumType {
+    const names =
+      codec.kind === 'intEnum'
+        ? Object.keys(codec.members)
+        : codec.cases.filter(({ form }) => form !== 'unknown').map(({ name }) => name)
+    const values = names.map((name) => {
+      if (/^(true|false|null)$/.test(name)) throw new Error(`GraphQL cannot name a value of ${codec.name} "${name}"`)
+      return [checkName(name, `a value of ${codec.name}`), { value: name }]
+    })
+    return this.named(
+      codec.name,
+      codec,
+      () =>
+        new GraphQLEnumType({ name: codec.name, description: codec.description, values: Object.fromEntries(values) }),
+    )
+  }
+
+  private builtIn(codec: Description): Leaf | undefined {
+    if (codec.kind === 'union' && codec.style === 'wrapper')
+      return this.addScalar(codec, this.serializerOf(codec, this.wrapperOptions), codec.name, {
+        description: codec.description,
+      })
+    if (codec.kind === 'literal') {
+      const { value } = codec
+      const type = typeof value === 'string' ? GraphQLString : typeof value === 'number' ? GraphQLFloat : GraphQLBoolean
+      return this.addLeaf(codec, () => ({
+        type,
+        serializer: this.serializerOf(codec),
+        isStandard: true,
+        nullValue: value === null ? { value } : undefined,
+      }))
+    }
+    const key = codec.kind === 'scalar' ? codec.scalar.name : codec.kind === 'json' ? 'json' : undefined
+    if (key === undefined) return undefined
+    const [named, exact] = [NAMED[key], EXACT[key]]
+    if (named) return this.addScalar(codec, this.serializerOf(codec), named[0], { description: named[1] })
+    // What is left are the integers of 8 and 16 bits, which an Int holds.
+    return this.addLeaf(codec, () =>
+      exact
+        ? { type: exact, isStandard: true }
+        : { type: GraphQLInt, serializer: this.serializerOf(codec), isStandard: true },
+    )
+  }
+}

@@ -1,0 +1,88 @@
+import { checkKeys } from '../codec/keys.js'
+import { internalsOf, type Serializer, type StandardSchema } from '../serializer.js'
+import { type Definition, Definitions } from './definitions.js'
+import type { Direction, JsonSchema, Target } from './schema.js'
+import { SchemaWriter } from './writer.js'
+
+export interface JsonSchemaOptions {
+  /** Default `'draft-2020-12'`. */
+  readonly target?: 'draft-2020-12' | 'draft-07'
+  /** Default `'read'`: all that the serializer accepts. `'write'` is just what it writes. */
+  readonly direction?: Direction
+}
+
+const DRAFTS: Record<string, { $schema: string; section: string } | undefined> = {
+  'draft-2020-12': { $schema: 'https://json-schema.org/draft/2020-12/schema', section: '$defs' },
+  'draft-07': { $schema: 'http://json-schema.org/draft-07/schema#', section: 'definitions' },
+}
+
+function define(
+  definitions: Definitions,
+  serializer: unknown,
+  target: Target,
+  direction: Direction,
+  name?: string,
+): Definition {
+  if (direction !== 'read' && direction !== 'write') throw new TypeError("direction must be 'read' or 'write'")
+  let { root, settings } = internalsOf(serializer).engine.plan
+  // A rule of one's own says nothing in a schema, and would only hide the type's name.
+  while (root.kind === 'convert' || (root.kind === 'refine' && root.rules.every((rule) => !rule['~constraint'])))
+    root = root.inner
+  const own = root.origin && 'name' in root.origin ? root.origin.name : 'Root'
+  return new SchemaWriter(definitions, settings, target, direction).define(root, name ?? own, name !== undefined)
+}
+
+/** Resolves the pointers, and leaves no object shared. */
+function plain<T>(document: T): T {
+  return JSON.parse(JSON.stringify(document))
+}
+
+/** The JSON Schema of a serializer's wire form. Where it cannot be exact it is looser, never stricter. */
+export function toJsonSchema<A>(serializer: Serializer<A>, options: JsonSchemaOptions = {}): JsonSchema {
+  checkKeys('toJsonSchema', options, ['target', 'direction'])
+  const { target = 'draft-2020-12', direction = 'read' } = options
+  const draft = DRAFTS[target]
+  if (!draft) throw new TypeError(`the target "${target}" is not supported; use 'draft-2020-12' or 'draft-07'`)
+  const definitions = new Definitions()
+  const root = define(definitions, serializer, target, direction)
+  const others = definitions.settle(`#/${draft.section}/`, root)
+  const body = target === 'draft-07' && root.schema?.$ref ? { allOf: [root.schema] } : root.schema
+  return plain({ $schema: draft.$schema, ...body, ...(Object.keys(others).length > 0 && { [draft.section]: others }) })
+}
+
+/**
+ * The `components.schemas` of an OpenAPI 3.1 document: each serializer under its key, and the types inside them.
+ *
+ * @example const components = { schemas: toOpenApiSchemas({ Order: orders, OrderPatch: patches }) }
+ */
+export function toOpenApiSchemas(
+  serializers: { readonly [name: string]: Pick<Serializer<unknown>, 'parse'> },
+  options: Pick<JsonSchemaOptions, 'direction'> = {},
+): Record<string, JsonSchema> {
+  checkKeys('toOpenApiSchemas', options, ['direction'])
+  const definitions = new Definitions()
+  for (const [name, serializer] of Object.entries(serializers)) {
+    if (!/^[\w.-]+$/.test(name))
+      throw new TypeError(`OpenAPI cannot name a component "${name}"; use letters, digits, ".", "-" and "_"`)
+    define(definitions, serializer, 'openapi-3.1', options.direction ?? 'read', name)
+  }
+  return plain(definitions.settle('#/components/schemas/'))
+}
+
+type Converter = (options: { readonly target: string }) => JsonSchema
+
+/** The serializer with Standard JSON Schema added: `input` is what it reads, and `output` what it writes. */
+export function withJsonSchema<A>(serializer: Serializer<A>): Serializer<A> & {
+  readonly '~standard': StandardSchema<A> & {
+    readonly jsonSchema: { readonly input: Converter; readonly output: Converter }
+  }
+} {
+  const converter =
+    (direction: Direction): Converter =>
+    ({ target }) =>
+      toJsonSchema(serializer, { target: target as 'draft-07', direction })
+  return {
+    ...serializer,
+    '~standard': { ...serializer['~standard'], jsonSchema: { input: converter('read'), output: converter('write') } },
+  }
+}

@@ -1,0 +1,72 @@
+import type { Constraint } from '../codec/rules.js'
+import type { Node } from '../plan/plan.js'
+import { allOf, compact, type Direction, type JsonSchema } from './schema.js'
+
+/** The node whose JSON a rule's value has, under any other rules and bare wrappers. */
+function subjectOf(node: Node): Node {
+  if (node.kind === 'refine') return subjectOf(node.inner)
+  return node.kind === 'struct' && node.wire.kind === 'slot' && node.shape.kind === 'slot'
+    ? subjectOf(node.wire.node)
+    : node
+}
+
+/** A rule as keywords, where the value in memory is the one on the wire. Elsewhere it cannot be said. */
+function keywordsOf(node: Node, rule: Constraint, direction: Direction): JsonSchema | undefined {
+  const { minLength, maxLength, pattern, min, max } = rule
+  if (node.kind === 'list' || node.kind === 'entries') {
+    // Repeats in a set or a map count on the wire, and not in memory.
+    const most =
+      direction === 'write' || node.unique || node.into === 'array' || node.into === 'dictionary'
+        ? maxLength
+        : undefined
+    return node.kind === 'list'
+      ? { type: 'array', minItems: minLength, maxItems: most }
+      : { type: 'object', minProperties: minLength, maxProperties: most }
+  }
+  if (node.kind !== 'scalar') return undefined
+  const { name, numeric } = node.scalar
+  if (name === 'string' || name === 'uri' || name === 'char') {
+    return {
+      type: 'string',
+      minLength,
+      maxLength,
+      pattern: pattern?.flags === 'u' ? pattern.source : undefined,
+      format: rule.format === 'email' ? 'email' : undefined,
+    }
+  }
+  const bound = (value: unknown): number | undefined => (Number.isFinite(Number(value)) ? Number(value) : undefined)
+  return numeric && name !== 'float32'
+    ? { type: numeric.family === 'integer' ? 'integer' : 'number', minimum: bound(min), maximum: bound(max) }
+    : undefined
+}
+
+/** Adds keywords to the part of a schema that has their type. Of two bounds, the tighter stays. */
+function narrow(schema: JsonSchema, { type, ...keywords }: JsonSchema, isOnlyType: boolean): JsonSchema {
+  if (Array.isArray(schema.anyOf))
+    return { ...schema, anyOf: schema.anyOf.map((part) => narrow(part, { type, ...keywords }, false)) }
+  if (schema.type !== type) return isOnlyType ? allOf(schema, { type, ...keywords }) : schema
+  let result = schema
+  for (const [keyword, value] of Object.entries(keywords)) {
+    const known = result[keyword]
+    if (known === undefined) result = { ...result, [keyword]: value }
+    else if (typeof known === 'number')
+      result = { ...result, [keyword]: (keyword.startsWith('min') ? Math.max : Math.min)(known, value as number) }
+    else if (known !== value) result = allOf(result, { type, [keyword]: value })
+  }
+  return result
+}
+
+export function withRules(schema: JsonSchema, node: Node & { kind: 'refine' }, direction: Direction): JsonSchema {
+  const subject = subjectOf(node)
+  const scalar = subject.kind === 'scalar' ? subject.scalar : undefined
+  const isOnlyType = !scalar?.numeric || scalar.read.string === undefined
+  const isAsOnWire =
+    subject.kind === 'json' || (isOnlyType && /^(string|boolean|u?int(8|16|32)|float64)$/.test(scalar?.name ?? ''))
+  return node.rules.reduce((result, { '~constraint': rule = {} }) => {
+    // References and identifiers would mean something else inside our document.
+    if (rule.schema !== undefined)
+      return isAsOnWire && !JSON.stringify(rule.schema).includes('"$') ? allOf(result, rule.schema) : result
+    const keywords = compact(keywordsOf(subject, rule, direction) ?? {})
+    return Object.keys(keywords).length > 1 ? narrow(result, keywords, isOnlyType) : result
+  }, schema)
+}

@@ -1,0 +1,77 @@
+import type { IntEnumDescription } from '../codec/codec.js'
+import type { Scalar } from '../scalar/scalar.js'
+import { compact, constants, type Direction, either, type JsonSchema } from './schema.js'
+
+const DAY = '\\d{4}-\\d\\d-\\d\\d'
+const CLOCK = 'T\\d\\d:\\d\\d(:\\d\\d(\\.\\d{1,16})?)?'
+const ZONE = '(Z|[+-]\\d\\d(:\\d\\d)?)'
+const TIME = '\\d+:\\d+(:\\d+(\\.\\d{1,7})?)?'
+
+const zoned = (direction: Direction): JsonSchema =>
+  direction === 'write' ? { format: 'date-time' } : { pattern: `^${DAY}${CLOCK}${ZONE}$` }
+
+/** A `format` is given only where it allows all that we do. We read times without seconds; `date-time` does not. */
+const STRINGS: Record<string, ((direction: Direction) => JsonSchema) | undefined> = {
+  char: () => ({ minLength: 1, maxLength: 1 }),
+  booleanKey: (direction) =>
+    direction === 'write' ? { enum: ['True', 'False'] } : { pattern: '^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee])$' },
+  guid: () => ({ format: 'uuid', pattern: '^[0-9A-Fa-f]{8}(-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}$' }),
+  bytes: () => ({ contentEncoding: 'base64', pattern: '^([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$' }),
+  date: zoned,
+  dateTimeOffset: zoned,
+  dateTime: () => ({ pattern: `^${DAY}(${CLOCK}${ZONE}?)?$` }),
+  dateOnly: () => ({ format: 'date' }),
+  timeOnly: () => ({ pattern: `^${TIME}$` }),
+  timeSpan: () => ({ pattern: `^-?(\\d+|(\\d+\\.)?${TIME})$` }),
+}
+
+const NUMBER_FORMATS: Record<string, string | undefined> = {
+  int32: 'int32',
+  int64: 'int64',
+  float32: 'float',
+  float64: 'double',
+}
+
+const NAMED_FLOATS = ['NaN', 'Infinity', '-Infinity']
+
+function numberSchema({ name, numeric }: Scalar): JsonSchema {
+  const [minimum, maximum] = numeric?.range?.map(Number) ?? []
+  return compact({
+    type: numeric?.family === 'integer' ? 'integer' : 'number',
+    format: NUMBER_FORMATS[name],
+    minimum,
+    maximum,
+  })
+}
+
+function quotedNumberSchemas(scalar: Scalar, direction: Direction): JsonSchema[] {
+  const { numeric, writes, quoted } = scalar
+  const hasDigits = writes === 'string' || (direction === 'read' && scalar.readsQuoted)
+  const hasNames = numeric?.family === 'float' && (direction === 'read' || quoted !== undefined)
+  const pattern =
+    direction === 'write' && numeric?.family === 'integer' ? '^[+-]?\\d+$' : '^[+-]?\\d+(\\.\\d+)?([eE][+-]?\\d+)?$'
+  return [...(hasDigits ? [{ type: 'string', pattern }] : []), ...(hasNames ? [constants(NAMED_FLOATS)] : [])]
+}
+
+export function scalarSchema(scalar: Scalar, direction: Direction): JsonSchema {
+  const { read, writes, quoted, numeric, name } = scalar
+  if (writes === 'boolean') return { type: 'boolean' }
+  const has = (kind: 'string' | 'number'): boolean =>
+    read[kind] !== undefined && (direction === 'read' || writes === kind || (kind === 'string' && quoted !== undefined))
+  const strings = numeric ? quotedNumberSchemas(scalar, direction) : [{ type: 'string', ...STRINGS[name]?.(direction) }]
+  return either([...(has('number') ? [numberSchema(scalar)] : []), ...(has('string') ? strings : [])])
+}
+
+export function intEnumSchema(
+  { members, flags }: IntEnumDescription,
+  { writes, quoted }: Scalar,
+  direction: Direction,
+): JsonSchema {
+  const values = [...new Set(Object.values(members))]
+  const maximum = Number(values.reduce((sum, value) => sum | BigInt(value), 0n))
+  const numbers = flags ? { type: 'integer', minimum: 0, maximum } : { type: 'integer', enum: values }
+  if (writes === 'number') return numbers
+  // Names are read in any letter case.
+  if (direction === 'read') return either([{ type: 'string' }, numbers])
+  return flags ? either([{ type: 'string' }, ...(quoted ? [constants([0])] : [])]) : constants(Object.keys(members))
+}

@@ -1,0 +1,104 @@
+import type { Engine } from '../engine.js'
+import { CodecError, issueOf, type Refusal, within } from '../error.js'
+import { type Either, left, right } from '../fp.js'
+import { withUtf8 } from '../json/input.js'
+import { advance, type Position, START } from '../json/position.js'
+import { Reader } from '../json/reader.js'
+import { Strings } from '../json/strings.js'
+import type { Settings } from '../plan/settings.js'
+
+export type Item = Either<CodecError, unknown>
+
+/** What a string that the user keeps may hold on to. Smaller than in a document, since a stream has no end. */
+const WINDOW = 1024
+
+/** The bytes of a stream that have come and are not yet read, and the reading of one item among them. */
+export class Backlog {
+  bytes = new Uint8Array(0)
+  view = new DataView(this.bytes.buffer)
+  /** The unread bytes lie from `start` to `end`, with a zero after them. */
+  start = 0
+  end = 0
+  /** The index of the next item. */
+  index = 0
+  readonly settings: Settings
+  reader: Reader
+  private position = START
+  /** The offset that `position` is of. */
+  private counted = 0
+
+  constructor(private readonly engine: Engine) {
+    this.settings = engine.plan.settings
+    this.reader = this.createReader()
+  }
+
+  append(chunk: Uint8Array): void {
+    this.positionAt(this.start)
+    const kept = this.end - this.start
+    if (kept + chunk.length + 8 > this.bytes.length) {
+      const bytes = new Uint8Array((kept + chunk.length + 8) * 2)
+      bytes.set(this.bytes.subarray(this.start, this.end))
+      this.bytes = bytes
+      this.view = new DataView(bytes.buffer)
+    } else if (this.start > 0) this.bytes.copyWithin(0, this.start, this.end)
+    this.bytes.set(chunk, kept)
+    this.start = this.counted = 0
+    this.end = kept + chunk.length
+    this.bytes[this.end] = 0
+    this.reader = this.createReader()
+  }
+
+  /** Reads the value at `start` where it lies, and leaves the reader after it. Nothing, if that does not succeed. */
+  tryInPlace(): Item | undefined {
+    const parser = this.engine.compiledParser()
+    try {
+      this.reader.pos = this.start
+      const item = parser ? right(parser(this.reader)) : undefined
+      this.reader.peek()
+      return item
+    } catch {
+      return undefined
+    }
+  }
+
+  /** Reads the bytes from `start` to an offset as a document of their own. */
+  read(end: number): Item {
+    const result = withUtf8(this.bytes.subarray(this.start, end), this.settings, (reader) => this.engine.parse(reader))
+    if (!result.issues) return right(result.value)
+    const origin = this.positionAt(this.start)
+    const moved = result.issues.map(({ line = 1, column = 1 }) => ({
+      line: origin.line + line - 1,
+      column: line > 1 ? column : origin.column + column - 1,
+    }))
+    return left(new CodecError(result.issues.map((issue, at) => within([this.index], issue, moved[at]))))
+  }
+
+  /** An issue at `start`, of the next item or of the stream as a whole. */
+  refuse(refusal: Refusal, of: 'item' | 'stream'): Item {
+    return left(new CodecError([issueOf(refusal, of === 'item' ? [this.index] : [], this.positionAt(this.start))]))
+  }
+
+  private positionAt(offset: number): Position {
+    this.position = advance(this, this.position, this.counted, offset)
+    this.counted = offset
+    return this.position
+  }
+
+  private createReader(): Reader {
+    return new Reader(
+      this.bytes,
+      this.view,
+      this.end,
+      new Strings(this.view, this.end, undefined, WINDOW),
+      this.settings,
+    )
+  }
+}
+
+/** Finds the items of one format in a backlog. */
+export interface Splitter {
+  /** The next item; nothing when more bytes are needed or, if `last`, when the stream is over. */
+  next(last: boolean): Item | undefined
+  /** Set after a fault past which nothing can be trusted. */
+  readonly stopped: boolean
+}

@@ -1,0 +1,2 @@
+export { parseArray, parseLines } from './parse.js'
+export { stringifyArray, stringifyLines } from './stringify.js'

@@ -1,0 +1,79 @@
+import { LINE_FEED, RETURN, SPACE, TAB } from '../json/ascii.js'
+import { limitRefusal } from '../json/source.js'
+import type { Backlog, Item, Splitter } from './backlog.js'
+
+/** JSON Lines. A line stands alone, so reading goes on after any fault. Blank lines are passed over. */
+export class LineSplitter implements Splitter {
+  readonly stopped = false
+  /** How many bytes of the line are known to hold no line end. */
+  private scanned = 0
+  /** Set while the rest of a line that is too long goes by. */
+  private dropping = false
+  /** The next CR, or the end, among the bytes of this reader. Most files have none, and are searched once. */
+  private nextReturn = { reader: {}, at: 0 }
+
+  constructor(private readonly backlog: Backlog) {}
+
+  next(last: boolean): Item | undefined {
+    const { backlog } = this
+    for (;;) {
+      if (this.scanned === 0 && !this.dropping && !this.skipBlanks(last)) return undefined
+      const end = this.lineEnd()
+      const complete = end < backlog.end || last
+      const tooLong = !this.dropping && end - backlog.start > backlog.settings.maxBytes
+      if (!complete && !tooLong && !this.dropping) {
+        this.scanned = end - backlog.start
+        return undefined
+      }
+      const item = this.dropping
+        ? undefined
+        : tooLong
+          ? backlog.refuse(limitRefusal('maxBytes', backlog.settings), 'item')
+          : this.read(end)
+      backlog.start = end
+      this.scanned = 0
+      this.dropping = !complete
+      if (item) backlog.index++
+      if (item || !complete) return item
+    }
+  }
+
+  /** Tells whether a line starts. A CR at the very end waits, since an LF may belong to it. */
+  private skipBlanks(last: boolean): boolean {
+    const { backlog } = this
+    for (; backlog.start < backlog.end; backlog.start++) {
+      const byte = backlog.bytes[backlog.start]
+      if (byte !== LINE_FEED && byte !== RETURN && byte !== SPACE && byte !== TAB) return true
+      if (byte === RETURN && backlog.start + 1 === backlog.end && !last) break
+    }
+    return false
+  }
+
+  private lineEnd(): number {
+    const { bytes, end, reader } = this.backlog
+    const from = this.backlog.start + this.scanned
+    const find = (byte: number): number => {
+      // Stands in for the zero, so that the search stops at the end and not in stale bytes.
+      bytes[end] = byte
+      const at = bytes.indexOf(byte, from)
+      bytes[end] = 0
+      return at
+    }
+    if (this.nextReturn.reader !== reader || this.nextReturn.at < from) this.nextReturn = { reader, at: find(RETURN) }
+    return Math.min(find(LINE_FEED), this.nextReturn.at)
+  }
+
+  private read(end: number): Item | undefined {
+    const { backlog } = this
+    const { bytes, reader, settings, start } = backlog
+    const lineEnd = bytes[end]
+    bytes[end] = 0
+    const item = backlog.tryInPlace()
+    bytes[end] = lineEnd
+    if (item && reader.pos === end) return item
+    const isComment =
+      settings.allowComments &&
+      /^(\/\*((?!\*\/).)*\*\/\s*)*(\/\/.*)?$/.test(new TextDecoder().decode(bytes.subarray(start, end)))
+    return isComment ? undefined : backlog.read(end)
+  }
+}
