@@ -1,8 +1,8 @@
-/** Checks and times one contender on one workload, and prints its rates. */
+/** Holds one contender on one workload. Checks its results, then times a round whenever the parent asks. */
 import assert from 'node:assert'
 import * as c from 'casewire'
 import { contenders } from './peers/index.js'
-import { rateOf } from './time.js'
+import { timerOf } from './time.js'
 import { inputsOf, workloads } from './workloads.js'
 
 const [workloadName, contenderName] = process.argv.slice(2)
@@ -49,10 +49,15 @@ const operations = {
   ],
 }
 
-const rates = {}
-for (const [name, [run, items, check]] of Object.entries(operations)) {
-  if (!run) continue
+const offered = Object.keys(operations).filter((name) => operations[name][0])
+for (const name of offered) {
+  const [run, items, check] = operations[name]
   for (const [index, item] of items.entries()) check(run(item), index)
-  rates[name] = rateOf(run, items)
 }
-console.log(JSON.stringify(rates))
+
+const timers = {}
+process.on('message', (name) => {
+  timers[name] ??= timerOf(...operations[name])
+  process.send(timers[name]())
+})
+process.send(offered)

@@ -4,6 +4,7 @@ import { generateEncode } from './compile/encode.js'
 import { generateParse } from './compile/parse.js'
 import type { Generated } from './compile/program.js'
 import { generateStringify } from './compile/stringify.js'
+import { quickDecoder } from './interpret/quick-decode.js'
 import { interpretRead } from './interpret/read.js'
 import type { Result } from './interpret/issues.js'
 import { interpretWrite } from './interpret/write.js'
@@ -34,7 +35,7 @@ export function checkValue(plan: Plan, value: unknown): string | undefined {
 /** Each direction compiles on first use. `null` stands for one that is left to the interpreter. */
 export class Engine {
   private parser: ((reader: Reader) => unknown) | null | undefined
-  private decoder: ((value: unknown) => unknown) | null | undefined
+  private decoder: ((value: unknown) => unknown) | undefined
   private writer: ((writer: Writer, value: unknown) => void) | null | undefined
   private encoder: ((value: unknown) => unknown) | null | undefined
 
@@ -62,9 +63,9 @@ export class Engine {
   }
 
   decode(value: unknown): Result<unknown> {
-    if (this.decoder === undefined) this.decoder = this.compile(generateDecode)
+    if (this.decoder === undefined) this.decoder = this.compile(generateDecode) ?? quickDecoder(this.plan)
     try {
-      if (this.decoder) return { value: this.decoder(value) }
+      return { value: this.decoder(value) }
     } catch {}
     return interpretRead(this.plan, new ValueSource(value, this.plan.settings))
   }

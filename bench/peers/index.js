@@ -67,7 +67,12 @@ export const contenders = {
       union: (cases) => S.union(cases),
       recursive: (make) => S.recursive('Self', make),
     })
-    return { ...afterJsonParse(S.parseOrThrow(schema)), stringify: S.encodeOrThrow(schema, S.jsonString) }
+    const decode = S.parseOrThrow(schema)
+    // It cannot write a recursive type by itself.
+    return {
+      ...afterJsonParse(decode),
+      stringify: schema.$ref ? (value) => JSON.stringify(decode(value)) : S.encodeOrThrow(schema, S.jsonString),
+    }
   },
 
   async zod(workload) {

@@ -1,8 +1,10 @@
 import { Refusal } from '../error.js'
+import { ValueSource } from '../json/source.js'
 import { getOwn, setOwn } from '../json/value.js'
+import type { Node } from '../plan/plan.js'
 import type { Settings } from '../plan/settings.js'
 import type { Scalar } from '../scalar/scalar.js'
-import { Code, identifier, js } from './code.js'
+import { Code, identifier, joined, js } from './code.js'
 
 /** What generated code throws for invalid input. It says nothing: the interpreter runs next, to explain. */
 const GIVE_UP = /* @__PURE__ */ new Refusal('type', 'refused by generated code')
@@ -21,7 +23,7 @@ export class Program {
   private count = 0
 
   constructor(readonly settings: Settings) {
-    this.giveUp = js`${this.use(giveUp)}()`
+    this.giveUp = this.call(giveUp)
   }
 
   fresh(hint: string): Code {
@@ -29,24 +31,32 @@ export class Program {
   }
 
   /** Code for any value: a literal where that is exact, else a name that it is bound to. */
-  use(value: unknown, hint = typeof value === 'function' ? value.name : 'value'): Code {
+  use(value: unknown, hint: string = Object(value).name || Object(value).kind || 'value'): Code {
     if (value === null || ['undefined', 'boolean', 'number', 'string'].includes(typeof value))
       return js`${value as string}`
-    if (!this.values.has(value)) this.values.set(value, this.fresh(hint))
+    if (!this.values.has(value)) this.values.set(value, this.fresh(String(hint)))
     return this.values.get(value) as Code
   }
 
-  /** One of a scalar's quick paths. They do not count digits, so a very low `maxNumberLength` turns them off. */
+  /** A call of one of our own functions. Arguments that are not code are passed by `use`. */
+  call(helper: (...args: never[]) => unknown, ...args: readonly unknown[]): Code {
+    return js`${this.use(helper)}(${joined(args.map((each) => (each instanceof Code ? each : this.use(each))))})`
+  }
+
   quick(scalar: Scalar, path: 'scan' | 'emit' | 'same'): Code | undefined {
-    const usable = scalar[path] && !(scalar.numeric && this.settings.maxNumberLength < 64)
-    return usable ? this.use(scalar[path], `${path}_${scalar.name}`) : undefined
+    return scalar[path] && this.use(scalar[path], `${path}_${scalar.name}`)
+  }
+
+  /** A source over a parsed value, for the helpers that take one. */
+  sourceOf(value: Code): Code {
+    return js`new ${this.use(ValueSource)}(${value}, ${this.use(this.settings, 'limits')})`
   }
 
   /** The name of the function for a node. Its body is generated later, so recursive types need no recursion here. */
-  define(node: object, hint: string, parameters: Code, body: () => Code): Code {
+  define(node: Node, verb: string, parameters: Code, body: () => Code): Code {
     const known = this.functions.get(node)
     if (known) return known
-    const name = this.fresh(hint)
+    const name = this.fresh(`${verb}_${'name' in node ? node.name : node.kind}`)
     this.functions.set(node, name)
     this.pending.push(() => js`function ${name}(${parameters}) {\n${body()}\n}`)
     return name
@@ -57,11 +67,11 @@ export class Program {
   }
 
   get(object: Code, key: string): Code {
-    return key in Object.prototype ? js`${this.use(getOwn)}(${object}, ${key})` : js`${object}[${key}]`
+    return key in Object.prototype ? this.call(getOwn, object, key) : js`${object}[${key}]`
   }
 
   set(object: Code, key: string, value: Code): Code {
-    return key === '__proto__' ? js`${this.use(setOwn)}(${object}, ${key}, ${value})` : js`${object}[${key}] = ${value}`
+    return key === '__proto__' ? this.call(setOwn, object, key, value) : js`${object}[${key}] = ${value}`
   }
 
   /** The whole program, which ends by returning `entry`. */
@@ -79,6 +89,9 @@ export interface Generated<F> {
   /** Throws an `EvalError` where the host refuses generated code. */
   link(): F
 }
+
+export const VALUE = /* @__PURE__ */ js`value`
+export const DEPTH = /* @__PURE__ */ js`depth`
 
 /** The depth one level further in. */
 export function deeper(depth: Code): Code {

@@ -1,7 +1,7 @@
 /** Code that builds a struct's value from its slots, and takes one apart. Both readers and both writers share it. */
 import { kindOf } from '../json/value.js'
 import { call } from '../plan/callbacks.js'
-import type { Choice, Empty, Shape, Slot, Struct, Wire } from '../plan/plan.js'
+import type { Empty, Shape, Slot, Wire } from '../plan/plan.js'
 import { needsNoProperty } from '../plan/values.js'
 import { type Code, identifier, joined, js, property } from './code.js'
 import type { Program } from './program.js'
@@ -88,13 +88,4 @@ export function computeSlots(program: Program, wire: Wire): Code[] {
 
 export function isEmptyCode(empty: Empty, value: Code): Code {
   return empty === 'none' ? js`${value}?._tag === "None"` : js`${value} === ${empty === 'null' ? null : undefined}`
-}
-
-/** Statements that return `write` of the struct for the case that `value` is. */
-export function switchOnCase(program: Program, { discriminant, cases }: Choice, write: (struct: Struct) => Code): Code {
-  if (discriminant === undefined) return js`return ${write([...cases.values()][0])}`
-  return js`switch (typeof value === "object" ? value?.[${discriminant}] : value) {
-    ${[...cases].map(([tag, struct]) => js`case ${tag}: return ${write(struct)}`)}
-  }
-  ${program.giveUp}`
 }

@@ -10,7 +10,7 @@ import { applyRules, convertIn } from '../plan/callbacks.js'
 import type { Constant, Entries, List, Node, Plan, Shape, Upgrade, Wire, WireObject } from '../plan/plan.js'
 import { select } from '../plan/select.js'
 import { addEntry, addItem, EMPTY_VALUES, emptyCollection } from '../plan/values.js'
-import { describeSource, readScalar } from '../scalar/scalar.js'
+import { describeSource, readScalar, type Scalar } from '../scalar/scalar.js'
 import { listNames, missingMemberHint, unknownNameHint } from './hints.js'
 import { Issues, type Result, valuesAlong } from './issues.js'
 import { refuseUnion } from './no-case.js'
@@ -83,7 +83,7 @@ class Reading {
     const { source, path } = this
     switch (node.kind) {
       case 'scalar':
-        return readScalar(node.scalar, source)
+        return this.scalar(node.scalar)
       case 'json':
         return readJson(source, path.length, node.unique, path)
       case 'list':
@@ -106,6 +106,13 @@ class Reading {
       default:
         return this.checked(node)
     }
+  }
+
+  private scalar(scalar: Scalar): unknown {
+    const { source } = this
+    if (source instanceof Reader)
+      return (source.kind() === scalar.writes ? scalar.scan?.(source) : undefined) ?? readScalar(scalar, source)
+    return scalar.same?.(source.mark()) ? source.mark() : readScalar(scalar, source)
   }
 
   private wire(wire: Wire, slots: unknown[], owner: string): void {

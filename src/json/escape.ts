@@ -42,6 +42,9 @@ function createEscaper(mode: Escape): Escaper {
   }
   const spell = (character: string): string =>
     (mode === 'dotnet' && character === '"' ? undefined : SHORT[character]) ?? character.split('').map(hex).join('')
-  const apply = (text: string): string => text.replace(PATTERNS[mode], spell)
+  // A pattern with the `u` flag scans at half the speed, and only text with a lone surrogate needs it.
+  const isSound = (text: string): boolean =>
+    mode === 'minimal' && (text as { isWellFormed?(): boolean }).isWellFormed?.() === true
+  const apply = (text: string): string => text.replace(isSound(text) ? /["\\\0-\x1f]/g : PATTERNS[mode], spell)
   return { apply, safe: new Uint8Array(128).map((_, code) => (apply(String.fromCharCode(code)).length > 1 ? 0 : 1)) }
 }

@@ -1,4 +1,4 @@
-import * as ascii from './ascii.js'
+import { Ascii } from './ascii.js'
 import { Writer } from './writer.js'
 
 /** Lays compact JSON out as .NET and `JSON.stringify` do: an element a line, with `[]` and `{}` left closed. */
@@ -10,20 +10,20 @@ export function indent(compact: Writer): Writer {
     depth += change
     out.ascii(`\n${' '.repeat(depth * limits.indent)}`)
   }
-  const opens = (at: number): boolean => bytes[at] === ascii.OPEN_ARRAY || bytes[at] === ascii.OPEN_OBJECT
-  const closes = (at: number): boolean => bytes[at] === ascii.CLOSE_ARRAY || bytes[at] === ascii.CLOSE_OBJECT
+  const opens = (at: number): boolean => bytes[at] === Ascii.OpenArray || bytes[at] === Ascii.OpenObject
+  const closes = (at: number): boolean => bytes[at] === Ascii.CloseArray || bytes[at] === Ascii.CloseObject
   for (let at = 0; at < end; at++) {
     const byte = bytes[at]
     if (closes(at) && !opens(at - 1)) newLine(-1)
     out.byte(byte)
-    if (byte === ascii.QUOTE) {
-      while (bytes[++at] !== ascii.QUOTE) {
-        if (bytes[at] === ascii.BACKSLASH) out.byte(bytes[at++])
+    if (byte === Ascii.Quote) {
+      while (bytes[++at] !== Ascii.Quote) {
+        if (bytes[at] === Ascii.Backslash) out.byte(bytes[at++])
         out.byte(bytes[at])
       }
       out.byte(byte)
-    } else if (byte === ascii.COLON) out.byte(ascii.SPACE)
-    else if (byte === ascii.COMMA) newLine(0)
+    } else if (byte === Ascii.Colon) out.byte(Ascii.Space)
+    else if (byte === Ascii.Comma) newLine(0)
     else if (opens(at) && !closes(at + 1)) newLine(1)
   }
   compact.release()

@@ -1,4 +1,4 @@
-import { HIGH_BITS } from './ascii.js'
+import { Ascii } from './ascii.js'
 import { upperInvariant } from './letter-case.js'
 
 /** Printable ASCII that stands for itself inside a JSON string. */
@@ -27,6 +27,8 @@ export class Names {
   readonly exact: ReadonlyMap<string, number>
   /** The length in bytes of the name that `match` last found. */
   matched = 0
+  /** Whether `match` finds every name that is written without escapes. */
+  readonly isMatchFinal: boolean
   private readonly folded: ReadonlyMap<string, number> | undefined
   private readonly buckets: (Entry | undefined)[]
   private readonly shift: number
@@ -37,6 +39,7 @@ export class Names {
   ) {
     this.exact = new Map(entries)
     this.folded = ignoreCase ? new Map(entries.map(([name, index]) => [upperInvariant(name), index])) : undefined
+    this.isMatchFinal = !ignoreCase && entries.every(([name]) => isPlain(name))
     this.shift = Math.clz32(entries.length * 2 + 1)
     this.buckets = new Array(2 ** (32 - this.shift)).fill(undefined)
     for (const [name, index] of this.exact) {
@@ -58,7 +61,7 @@ export class Names {
     for (let at = start; at <= lastWord; at += 4) {
       const word = view.getInt32(at, true)
       const difference = word ^ 0x22222222
-      const quotes = (difference - 0x01010101) & ~difference & HIGH_BITS
+      const quotes = (difference - 0x01010101) & ~difference & Ascii.HighBits
       if (quotes === 0) {
         hash = mix(hash, word)
         continue

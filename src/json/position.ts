@@ -1,4 +1,4 @@
-import { LINE_FEED, RETURN } from './ascii.js'
+import { Ascii } from './ascii.js'
 import type { ByteBuffer } from './buffers.js'
 import { unitsBetween } from './strings.js'
 
@@ -13,9 +13,9 @@ export const START: Position = { line: 1, column: 1 }
 export function advance({ bytes, view }: ByteBuffer, { line, column }: Position, from: number, to: number): Position {
   const part = bytes.subarray(from, to)
   let [lines, lineStart] = [0, 0]
-  for (const end of [LINE_FEED, RETURN]) {
+  for (const end of [Ascii.LineFeed, Ascii.Return]) {
     for (let at = part.indexOf(end); at >= 0; at = part.indexOf(end, at + 1)) {
-      if (end === LINE_FEED || bytes[from + at + 1] !== LINE_FEED) lines++
+      if (end === Ascii.LineFeed || bytes[from + at + 1] !== Ascii.LineFeed) lines++
       lineStart = Math.max(lineStart, at + 1)
     }
   }

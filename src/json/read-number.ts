@@ -1,11 +1,11 @@
 /** Quick readers for the usual spellings of numbers. Each gives `undefined`, having taken nothing, for any other. */
-import { DOT, LOWER_CASE_BIT, LOWER_E, MINUS, NINE, ZERO } from './ascii.js'
+import { Ascii } from './ascii.js'
 import { POWERS_OF_TEN, productError } from './double.js'
 import type { Scanner } from './scanner.js'
 
 /** Whether the digits between two offsets make the whole part of a number: at least one, and no leading zero. */
 function isWholePart(bytes: Uint8Array, first: number, end: number): boolean {
-  return end === first + 1 || (end > first && bytes[first] !== ZERO)
+  return end === first + 1 || (end > first && bytes[first] !== Ascii.Zero)
 }
 
 /** An integer of up to nine digits, within a range. */
@@ -13,13 +13,14 @@ export function scanInteger(scanner: Scanner, min: number, max: number): number 
   const bytes = scanner.bytes
   let byte = scanner.peek()
   let at = scanner.pos
-  const negative = byte === MINUS
+  const negative = byte === Ascii.Minus
   if (negative) byte = bytes[++at]
   const first = at
   let value = 0
-  for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) value = (Math.imul(value, 10) + byte - ZERO) | 0
+  for (; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at])
+    value = (Math.imul(value, 10) + byte - Ascii.Zero) | 0
   if (at - first > 9 || !isWholePart(bytes, first, at)) return undefined
-  if (byte === DOT || (byte | LOWER_CASE_BIT) === LOWER_E) return undefined
+  if (byte === Ascii.Dot || (byte | Ascii.LowerCaseBit) === Ascii.LowerE) return undefined
   if (negative) value = -value | 0
   if (value < min || value > max) return undefined
   scanner.pos = at
@@ -31,7 +32,7 @@ export function scanDouble(scanner: Scanner): number | undefined {
   const bytes = scanner.bytes
   let byte = scanner.peek()
   let at = scanner.pos
-  const negative = byte === MINUS
+  const negative = byte === Ascii.Minus
   if (negative) byte = bytes[++at]
   const first = at
   // The first 15 digits are exact in `head`; the others go to `tail`.
@@ -40,16 +41,16 @@ export function scanDouble(scanner: Scanner): number | undefined {
   let tailLength = 0
   let point = -1
   for (; ; byte = bytes[++at]) {
-    if (byte >= ZERO && byte <= NINE) {
-      if (head < 1e14) head = head * 10 + (byte - ZERO)
+    if (byte >= Ascii.Zero && byte <= Ascii.Nine) {
+      if (head < 1e14) head = head * 10 + (byte - Ascii.Zero)
       else if (++tailLength > 4) return undefined
-      else tail = tail * 10 + (byte - ZERO)
-    } else if (byte === DOT && point < 0) point = at
+      else tail = tail * 10 + (byte - Ascii.Zero)
+    } else if (byte === Ascii.Dot && point < 0) point = at
     else break
   }
   const places = point < 0 ? 0 : at - point - 1
   if (!isWholePart(bytes, first, point < 0 ? at : point) || point === at - 1) return undefined
-  if (places > 22 || (byte | LOWER_CASE_BIT) === LOWER_E) return undefined
+  if (places > 22 || (byte | Ascii.LowerCaseBit) === Ascii.LowerE) return undefined
   const value = tailLength === 0 ? head / POWERS_OF_TEN[places] : divide(head, tail, tailLength, places)
   if (Number.isNaN(value)) return undefined
   scanner.pos = at
@@ -76,18 +77,18 @@ export function scanInt64(scanner: Scanner, signed: boolean): bigint | undefined
   const bytes = scanner.bytes
   let byte = scanner.peek()
   let at = scanner.pos
-  const negative = signed && byte === MINUS
+  const negative = signed && byte === Ascii.Minus
   if (negative) byte = bytes[++at]
   const first = at
   // `low` is exact modulo 2^32, and `rough` is near enough to give the upper half.
   let low = 0
   let rough = 0
-  for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) {
-    low = (Math.imul(low, 10) + byte - ZERO) | 0
-    rough = rough * 10 + (byte - ZERO)
+  for (; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at]) {
+    low = (Math.imul(low, 10) + byte - Ascii.Zero) | 0
+    rough = rough * 10 + (byte - Ascii.Zero)
   }
   if (rough > 9.2e18 || !isWholePart(bytes, first, at)) return undefined
-  if (byte === DOT || (byte | LOWER_CASE_BIT) === LOWER_E) return undefined
+  if (byte === Ascii.Dot || (byte | Ascii.LowerCaseBit) === Ascii.LowerE) return undefined
   scanner.pos = at
   halves.setInt32(0, low, true)
   halves.setInt32(4, Math.round((rough - (low >>> 0)) / 2 ** 32), true)

@@ -1,5 +1,5 @@
 import { Refusal } from '../error.js'
-import * as ascii from './ascii.js'
+import { Ascii } from './ascii.js'
 import type { Names } from './names.js'
 import { exceed, type Limits } from './source.js'
 import type { Strings } from './strings.js'
@@ -13,6 +13,9 @@ export interface ReadOptions extends Limits {
 const TRUE = 0x65757274
 const ALSE = 0x65736c61
 const NULL = 0x6c6c756e
+
+/** Which of a word's four bytes is the first that is not zero. */
+const firstByteOf = (word: number): number => (31 - Math.clz32(word & -word)) >> 3
 
 /**
  * Reads the tokens of UTF-8 JSON. The byte at `end` is zero or absent, and neither belongs to any token, so no loop
@@ -40,7 +43,12 @@ export class Scanner {
   /** Moves past white space, and gives the byte after it. */
   peek(): number {
     const byte = this.bytes[this.pos]
-    return byte > ascii.SPACE && byte !== ascii.SLASH ? byte : this.skipSpace()
+    return byte > Ascii.Space && byte !== Ascii.Slash ? byte : this.skipSpace()
+  }
+
+  /** Moves to an offset, and past the one space that often follows a colon. */
+  passSpace(at: number): void {
+    this.pos = this.bytes[at] === Ascii.Space ? at + 1 : at
   }
 
   /** Refuses anything but white space after the document. */
@@ -51,11 +59,11 @@ export class Scanner {
 
   kind(): Kind {
     const byte = this.peek()
-    if (byte === ascii.QUOTE) return 'string'
-    if (byte === ascii.OPEN_OBJECT) return 'object'
-    if (byte === ascii.OPEN_ARRAY) return 'array'
-    if (byte === ascii.MINUS || (byte >= ascii.ZERO && byte <= ascii.NINE)) return 'number'
-    if (this.hasWord(0, TRUE) || (byte === ascii.LOWER_F && this.hasWord(1, ALSE))) return 'boolean'
+    if (byte === Ascii.Quote) return 'string'
+    if (byte === Ascii.OpenObject) return 'object'
+    if (byte === Ascii.OpenArray) return 'array'
+    if (byte === Ascii.Minus || (byte >= Ascii.Zero && byte <= Ascii.Nine)) return 'number'
+    if (this.hasWord(0, TRUE) || (byte === Ascii.LowerF && this.hasWord(1, ALSE))) return 'boolean'
     return this.hasWord(0, NULL) ? 'null' : this.fail('a value')
   }
 
@@ -67,37 +75,56 @@ export class Scanner {
   }
 
   takeNull(): boolean {
-    if (this.peek() !== ascii.LOWER_N || !this.hasWord(0, NULL)) return false
+    if (this.peek() !== Ascii.LowerN || !this.hasWord(0, NULL)) return false
     this.pos += 4
     return true
   }
 
   boolean(): boolean {
-    const value = this.peek() !== ascii.LOWER_F
+    const value = this.peek() !== Ascii.LowerF
     if (value ? !this.hasWord(0, TRUE) : !this.hasWord(1, ALSE)) this.fail('a value')
     this.pos += value ? 4 : 5
     return value
   }
 
   string(): string {
-    if (this.peek() !== ascii.QUOTE) this.fail('a string')
+    if (this.peek() !== Ascii.Quote) this.fail('a string')
     const start = this.pos + 1
     const end = this.plainEnd(start)
-    if (this.bytes[end] !== ascii.QUOTE) return this.escapedString(end)
+    if (this.bytes[end] !== Ascii.Quote) return this.escapedString(end)
     this.pos = end + 1
     return this.strings.cut(start, end)
   }
 
   name(names: Names): number {
     const index = names.match(this.view, this.pos + 1, this.lastWord)
-    if (index < 0) return names.find(this.string())
+    if (index < 0) return this.otherName(names)
     this.pos += names.matched + 2
     return index
   }
 
+  /** Takes a string with no escapes whose bytes pass a test. Any other value is left where it is. */
+  stringIf(test: (bytes: Uint8Array, start: number, end: number) => boolean): string | undefined {
+    if (this.peek() !== Ascii.Quote) return undefined
+    const start = this.pos + 1
+    const end = this.plainEnd(start)
+    if (this.bytes[end] !== Ascii.Quote || !test(this.bytes, start, end)) return undefined
+    this.pos = end + 1
+    return this.strings.cut(start, end)
+  }
+
+  /** A name that its bytes did not find is unknown, unless it may be spelt in another way. */
+  private otherName(names: Names): number {
+    const end = this.plainEnd(this.pos + 1)
+    if (!names.isMatchFinal || this.bytes[end] !== Ascii.Quote || end > this.lastWord) return names.find(this.string())
+    this.strings.check(this.pos + 1, end)
+    this.pos = end + 1
+    return -1
+  }
+
   protected skipString(): void {
     const end = this.plainEnd(this.pos + 1)
-    if (this.bytes[end] !== ascii.QUOTE) this.escapedString(end)
+    if (this.bytes[end] !== Ascii.Quote) this.escapedString(end)
     else {
       this.strings.check(this.pos + 1, end)
       this.pos = end + 1
@@ -108,11 +135,11 @@ export class Scanner {
   skipNumber(): number {
     const bytes = this.bytes
     const start = this.pos
-    let at = bytes[start] === ascii.MINUS ? start + 1 : start
-    at = bytes[at] === ascii.ZERO ? at + 1 : this.digitsEnd(at)
-    if (bytes[at] === ascii.DOT) at = this.digitsEnd(at + 1)
-    if ((bytes[at] | ascii.LOWER_CASE_BIT) === ascii.LOWER_E) {
-      at = this.digitsEnd(bytes[at + 1] === ascii.PLUS || bytes[at + 1] === ascii.MINUS ? at + 2 : at + 1)
+    let at = bytes[start] === Ascii.Minus ? start + 1 : start
+    at = bytes[at] === Ascii.Zero ? at + 1 : this.digitsEnd(at)
+    if (bytes[at] === Ascii.Dot) at = this.digitsEnd(at + 1)
+    if ((bytes[at] | Ascii.LowerCaseBit) === Ascii.LowerE) {
+      at = this.digitsEnd(bytes[at + 1] === Ascii.Plus || bytes[at + 1] === Ascii.Minus ? at + 2 : at + 1)
     }
     if (at - start > this.limits.maxNumberLength) exceed('maxNumberLength', this.limits, start)
     this.pos = at
@@ -122,7 +149,7 @@ export class Scanner {
   private digitsEnd(start: number): number {
     const bytes = this.bytes
     let at = start
-    while (bytes[at] >= ascii.ZERO && bytes[at] <= ascii.NINE) at++
+    while (bytes[at] >= Ascii.Zero && bytes[at] <= Ascii.Nine) at++
     return at > start ? at : this.fail('a digit', at)
   }
 
@@ -132,18 +159,18 @@ export class Scanner {
   }
 
   /** The offset of the next quote, backslash or control character. Tests four bytes at a time. */
-  private plainEnd(start: number): number {
+  protected plainEnd(start: number): number {
     const { view, lastWord } = this
     let at = start
     for (; at <= lastWord; at += 4) {
       const word = view.getInt32(at, true)
       // Flipping bit 1 turns a quote into a space and leaves control characters below it.
       const low = ((word ^ 0x02020202) - 0x21212121) | 0
-      const stops = (low | ((word ^ 0x5c5c5c5c) - 0x01010101)) & ~word & ascii.HIGH_BITS
-      if (stops !== 0) return at + ((31 - Math.clz32(stops & -stops)) >> 3)
+      const stops = (low | ((word ^ 0x5c5c5c5c) - 0x01010101)) & ~word & Ascii.HighBits
+      if (stops !== 0) return at + firstByteOf(stops)
     }
     const bytes = this.bytes
-    while (bytes[at] >= ascii.SPACE && bytes[at] !== ascii.QUOTE && bytes[at] !== ascii.BACKSLASH) at++
+    while (bytes[at] >= Ascii.Space && bytes[at] !== Ascii.Quote && bytes[at] !== Ascii.Backslash) at++
     return at
   }
 
@@ -151,11 +178,11 @@ export class Scanner {
     const bytes = this.bytes
     const start = this.pos
     let at = firstStop
-    while (bytes[at] === ascii.BACKSLASH && at + 1 < this.end) {
+    while (bytes[at] === Ascii.Backslash && at + 1 < this.end) {
       if (!this.isEscape(at + 1)) this.fail('an escape such as \\\\, \\n or \\u00E9', at)
       at = this.plainEnd(at + 2)
     }
-    if (bytes[at] !== ascii.QUOTE) this.fail('a closing quote', bytes[at] === ascii.BACKSLASH ? this.end : at)
+    if (bytes[at] !== Ascii.Quote) this.fail('a closing quote', bytes[at] === Ascii.Backslash ? this.end : at)
     this.pos = at + 1
     return JSON.parse(this.strings.borrow(start, at + 1))
   }
@@ -174,8 +201,9 @@ export class Scanner {
     let at = this.pos
     for (;;) {
       const byte = bytes[at]
-      if (byte === ascii.SPACE || byte === ascii.LINE_FEED || byte === ascii.RETURN || byte === ascii.TAB) at++
-      else if (byte === ascii.SLASH && this.limits.allowComments) at = this.commentEnd(at)
+      if (byte === Ascii.LineFeed) at = this.spacesEnd(at + 1)
+      else if (byte === Ascii.Space || byte === Ascii.Return || byte === Ascii.Tab) at++
+      else if (byte === Ascii.Slash && this.limits.allowComments) at = this.commentEnd(at)
       else {
         this.pos = at
         return byte
@@ -183,13 +211,23 @@ export class Scanner {
     }
   }
 
+  /** Passes a line's indentation, four spaces at a time. */
+  private spacesEnd(start: number): number {
+    let at = start
+    for (; at <= this.lastWord; at += 4) {
+      const others = this.view.getInt32(at, true) ^ 0x20202020
+      if (others !== 0) return at + firstByteOf(others)
+    }
+    return at
+  }
+
   private commentEnd(start: number): number {
     const { bytes, end } = this
     let at = start + 2
-    if (bytes[start + 1] === ascii.SLASH) {
-      while (at < end && bytes[at] !== ascii.LINE_FEED && bytes[at] !== ascii.RETURN) at++
-    } else if (bytes[start + 1] === ascii.STAR) {
-      while (at < end && (bytes[at] !== ascii.STAR || bytes[at + 1] !== ascii.SLASH)) at++
+    if (bytes[start + 1] === Ascii.Slash) {
+      while (at < end && bytes[at] !== Ascii.LineFeed && bytes[at] !== Ascii.Return) at++
+    } else if (bytes[start + 1] === Ascii.Star) {
+      while (at < end && (bytes[at] !== Ascii.Star || bytes[at + 1] !== Ascii.Slash)) at++
       if (at >= end) this.fail('the end of a comment', end)
       at += 2
     } else this.fail('"/" or "*"', start + 1)

@@ -1,5 +1,5 @@
 import { refuse } from '../error.js'
-import { HIGH_BITS } from './ascii.js'
+import { Ascii } from './ascii.js'
 
 /**
  * V8 keeps the whole of a string alive behind a slice of it. Slices are therefore cut from a copy of about this many
@@ -15,9 +15,9 @@ export function unitsBetween(view: DataView, start: number, end: number): number
   let at = start
   for (; at + 4 <= end; at += 4) {
     const word = view.getInt32(at, true)
-    if ((word & HIGH_BITS) === 0) continue
-    const continuations = word & ~(word << 1) & HIGH_BITS
-    const longLeads = word & (word << 1) & (word << 2) & (word << 3) & HIGH_BITS
+    if ((word & Ascii.HighBits) === 0) continue
+    const continuations = word & ~(word << 1) & Ascii.HighBits
+    const longLeads = word & (word << 1) & (word << 2) & (word << 3) & Ascii.HighBits
     units += (Math.imul(longLeads >>> 7, 0x01010101) >>> 24) - (Math.imul(continuations >>> 7, 0x01010101) >>> 24)
   }
   for (; at < end; at++) {

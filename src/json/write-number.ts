@@ -1,5 +1,5 @@
 /** Quick writers of numbers, which make no string. */
-import { DOT, MINUS, ZERO } from './ascii.js'
+import { Ascii } from './ascii.js'
 import { POWERS_OF_TEN, productError } from './double.js'
 import type { Writer } from './writer.js'
 
@@ -8,10 +8,24 @@ function putDigits(bytes: Uint8Array, at: number, value: number, count: number):
   let rest = value | 0
   for (let place = at + count - 1; place >= at; place--) {
     const next = (rest / 10) | 0
-    bytes[place] = ZERO + rest - next * 10
+    bytes[place] = Ascii.Zero + rest - next * 10
     rest = next
   }
   return at + count
+}
+
+/** Writes the four digits of a value under 10,000 in one store: first as two pairs, then each pair as two digits. */
+function putFour(view: DataView, at: number, value: number): number {
+  const hundreds = (value * 5243) >> 19
+  const pairs = hundreds | ((value - hundreds * 100) << 16)
+  const tens = ((pairs * 103) >> 10) & 0x000f000f
+  view.setInt32(at, tens | ((pairs - tens * 10) << 8) | 0x30303030, true)
+  return at + 4
+}
+
+function putEight(view: DataView, at: number, value: number): number {
+  const upper = (value / 10_000) | 0
+  return putFour(view, putFour(view, at, upper), value - upper * 10_000)
 }
 
 function digitCount(value: number): number {
@@ -23,7 +37,7 @@ function digitCount(value: number): number {
 /** Writes an integer whose size is under 2^31. */
 export function writeInteger(writer: Writer, value: number): void {
   let at = writer.reserve(11)
-  if (value < 0) writer.bytes[at++] = MINUS
+  if (value < 0) writer.bytes[at++] = Ascii.Minus
   const size = Math.abs(value)
   writer.pos = putDigits(writer.bytes, at, size, digitCount(size))
 }
@@ -34,17 +48,17 @@ export function writeDouble(writer: Writer, value: number): boolean {
   if (!(size >= 1e-4 && size < 1e9)) return false
   let at = writer.reserve(26)
   const bytes = writer.bytes
-  if (value < 0) bytes[at++] = MINUS
+  if (value < 0) bytes[at++] = Ascii.Minus
   const whole = size | 0
-  const scaled = Math.round(size * 1e4)
+  const scaled = Math.floor(size * 1e4 + 0.5)
   if (scaled / 1e4 === size) {
     at = putDigits(bytes, at, whole, digitCount(whole))
-    bytes[at] = DOT
-    at = putDigits(bytes, at + 1, scaled - whole * 1e4, 4)
-  } else at = putShortest(bytes, at, size)
+    bytes[at] = Ascii.Dot
+    at = putFour(writer.view, at + 1, (scaled - whole * 1e4) | 0)
+  } else at = putShortest(writer, at, size)
   if (at < 0) return false
-  while (bytes[at - 1] === ZERO) at--
-  writer.pos = bytes[at - 1] === DOT ? at - 1 : at
+  while (bytes[at - 1] === Ascii.Zero) at--
+  writer.pos = bytes[at - 1] === Ascii.Dot ? at - 1 : at
   return true
 }
 
@@ -52,7 +66,7 @@ export function writeDouble(writer: Writer, value: number): boolean {
  * Works out the first 17 digits exactly, then takes the nearest number of 15, 16 or 17 digits that lies within half
  * a unit in the last place. Gives -1 when too near a tie or a power of ten to be sure.
  */
-function putShortest(bytes: Uint8Array, start: number, size: number): number {
+function putShortest({ bytes, view }: Writer, start: number, size: number): number {
   const wholeDigits = digitCount(size * 1e4) - 4
   const scale = POWERS_OF_TEN[17 - wholeDigits]
   const product = size * scale
@@ -62,7 +76,7 @@ function putShortest(bytes: Uint8Array, start: number, size: number): number {
   const reach = ((size + size * 1.3e-16 - size) * scale) / 2
   let low = 0
   for (let step = 100; ; step /= 10) {
-    low = Math.round(exact / step) * step
+    low = Math.floor(exact / step + 0.5) * step
     const distance = Math.abs(low - exact)
     if (step < 1 || Math.abs(distance - reach) < 1e-6 || step / 2 - distance < 1e-6) return -1
     if (distance < reach) break
@@ -71,9 +85,11 @@ function putShortest(bytes: Uint8Array, start: number, size: number): number {
   high += carry
   if (high < 1e8 || high >= 1e9) return -1
   const first = wholeDigits > 0 ? start + 1 : putDigits(bytes, start, 0, 2 - wholeDigits)
-  const end = putDigits(bytes, putDigits(bytes, first, high, 9), low - carry * 1e8, 8)
+  const leading = ((high | 0) / 1e8) | 0
+  bytes[first] = Ascii.Zero + leading
+  const end = putEight(view, putEight(view, first + 1, (high - leading * 1e8) | 0), (low - carry * 1e8) | 0)
   for (let i = 0; i < wholeDigits; i++) bytes[start + i] = bytes[start + i + 1]
-  bytes[start + Math.max(wholeDigits, 1)] = DOT
+  bytes[start + Math.max(wholeDigits, 1)] = Ascii.Dot
   return end
 }
 

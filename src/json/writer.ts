@@ -1,4 +1,4 @@
-import * as ascii from './ascii.js'
+import { Ascii } from './ascii.js'
 import { encoder, releaseBuffer, takeBuffer } from './buffers.js'
 import { type Escape, type Escaper, escaperOf } from './escape.js'
 import type { Sink } from './sink.js'
@@ -85,23 +85,23 @@ export class Writer implements Sink {
         bytes[start + 1 + i] = code
       }
       if (i === length) {
-        bytes[start] = bytes[start + 1 + length] = ascii.QUOTE
+        bytes[start] = bytes[start + 1 + length] = Ascii.Quote
         this.pos = start + length + 2
         return
       }
     }
     this.checkSize(length)
-    this.byte(ascii.QUOTE)
+    this.byte(Ascii.Quote)
     this.raw(this.escaper.apply(text))
-    this.byte(ascii.QUOTE)
+    this.byte(Ascii.Quote)
   }
 
   /** A string that needs no escaping. */
   verbatim(text: string): void {
-    this.byte(ascii.QUOTE)
+    this.byte(Ascii.Quote)
     if (text.length < LONG_STRING) this.ascii(text)
     else this.raw(text)
-    this.byte(ascii.QUOTE)
+    this.byte(Ascii.Quote)
   }
 
   open(bracket: '[' | '{'): void {
@@ -124,11 +124,11 @@ export class Writer implements Sink {
   }
 
   colon(): void {
-    this.byte(ascii.COLON)
+    this.byte(Ascii.Colon)
   }
 
   endsWithNull(): boolean {
-    return this.bytes[this.pos - 1] === ascii.LOWER_L
+    return this.bytes[this.pos - 1] === Ascii.LowerL
   }
 
   /** What was written from an offset on. */
@@ -172,9 +172,9 @@ export class Writer implements Sink {
 
   /** Writes a comma, unless nothing has come since the last bracket, colon or comma. */
   separate(): void {
-    const last = this.pos === 0 ? ascii.COLON : this.bytes[this.pos - 1]
-    if (last !== ascii.COLON && last !== ascii.COMMA && last !== ascii.OPEN_ARRAY && last !== ascii.OPEN_OBJECT)
-      this.byte(ascii.COMMA)
+    const last = this.pos === 0 ? Ascii.Colon : this.bytes[this.pos - 1]
+    if (last !== Ascii.Colon && last !== Ascii.Comma && last !== Ascii.OpenArray && last !== Ascii.OpenObject)
+      this.byte(Ascii.Comma)
   }
 
   private checkSize(more: number): void {

@@ -166,6 +166,7 @@ function byMembers(options: readonly Option[], report: Report): Dispatch {
   }
   return {
     by: 'members',
+    picks: new Map(),
     names: new Names(
       all.map((name, index) => [name, index]),
       ignoreCase,

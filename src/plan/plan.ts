@@ -163,7 +163,12 @@ export interface Reading {
 export type Dispatch =
   | { readonly by: 'kind'; readonly struct: Struct }
   | { readonly by: 'tag'; readonly places: readonly TagPlace[] }
-  | { readonly by: 'members'; readonly names: Names; readonly candidates: readonly Candidate[] }
+  | {
+      readonly by: 'members'
+      readonly names: Names
+      readonly candidates: readonly Candidate[] /** Earlier picks, by the set of names that were present. */
+      readonly picks: Map<number, Struct | undefined>
+    }
 
 export interface TagPlace {
   /** The members and items that lead to the tag. */

@@ -2,7 +2,7 @@
 import type { Source } from '../json/source.js'
 import type { Kind } from '../json/value.js'
 import { isAlwaysWritten } from './dispatch.js'
-import type { Candidate, Choice, Struct, TagPlace } from './plan.js'
+import type { Candidate, Choice, Dispatch, Struct, TagPlace } from './plan.js'
 
 /** The case of the value at the cursor, which stays where it is. */
 export function select(choice: Choice, source: Source, depth: number): Struct | undefined {
@@ -10,9 +10,12 @@ export function select(choice: Choice, source: Source, depth: number): Struct | 
   if (dispatch === undefined || dispatch.by === 'kind') return dispatch?.struct
   const start = source.mark()
   if (dispatch.by === 'members') {
-    const best = bestCandidates(dispatch.candidates, source.present(dispatch.names, depth))
+    const present = source.present(dispatch.names, depth)
     source.reset(start)
-    return best.length === 1 ? best[0] : undefined
+    if (dispatch.names.exact.size > 30) return only(bestCandidates(dispatch.candidates, present))
+    let mask = 0
+    for (const name of present) mask |= 1 << name
+    return caseOfMask(dispatch, mask)
   }
   let otherwise: Struct | undefined
   for (const place of dispatch.places) {
@@ -25,6 +28,25 @@ export function select(choice: Choice, source: Source, depth: number): Struct | 
 }
 
 const NO_TAG = -2
+
+const only = (structs: readonly Struct[]): Struct | undefined => (structs.length === 1 ? structs[0] : undefined)
+
+/** The case for the members whose names are the bits of `mask`. Documents repeat a few such sets, so those are kept. */
+export function caseOfMask(
+  { names, candidates, picks }: Dispatch & { by: 'members' },
+  mask: number,
+): Struct | undefined {
+  const known = picks.get(mask)
+  if (known) return known
+  const struct = only(
+    bestCandidates(
+      candidates,
+      [...names.exact.values()].filter((name) => (mask >> name) & 1),
+    ),
+  )
+  if (picks.size < 1024) picks.set(mask, struct)
+  return struct
+}
 
 function seekTag({ path, firstOnly }: TagPlace, source: Source, depth: number): boolean {
   for (let level = 0; level < path.length; level++) {

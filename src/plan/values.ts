@@ -97,3 +97,8 @@ export function putRest(
     path.pop()
   })
 }
+
+/** Whether only an object's declared names matter, so that each can simply be looked up in a parsed value. */
+export function isReadByName({ others, table, members }: WireObject): boolean {
+  return others === 'ignore' && !table.ignoreCase && members.every((member) => member.names.length === 1)
+}

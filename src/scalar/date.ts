@@ -1,16 +1,55 @@
 /** Dates are worked on as text and in UTC, so the host's zone never plays a part. */
 import { refuse } from '../error.js'
+import { Ascii } from '../json/ascii.js'
 import { classOf } from '../json/value.js'
-import { refuseValue, type Scalar, textScalar } from './scalar.js'
+import { hasClock, hasMinutes, type IsCanonical, isDigit, textScalar, twoDigits } from './canonical.js'
+import { refuseValue, type Scalar } from './scalar.js'
 
 const ISO = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d)(?:(:\d\d)(?:\.(\d{1,16}))?)?(Z|[+-]\d\d(?::\d\d)?)?)?$/
 
-/** Spellings that need neither a change nor arithmetic: all but 29 February and the first and last years. */
-const DAY =
-  '(?!000[01]|9999)\\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)'
-const CLOCK = 'T(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d{0,6}[1-9])?'
-const OFFSET = '(?!-00:00)[+-](?:0\\d|1[0-3]):[0-5]\\d'
-const whole = (...parts: string[]): RegExp => new RegExp(`^${parts.join('')}$`)
+const DAYS_IN_MONTH = [0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
+
+/** A day that needs no arithmetic to check: all but 29 February and the first and last centuries. */
+function hasDay(bytes: Uint8Array, at: number): boolean {
+  const century = twoDigits(bytes, at)
+  const month = twoDigits(bytes, at + 5)
+  const day = twoDigits(bytes, at + 8)
+  const isSeparated = bytes[at + 4] === Ascii.Minus && bytes[at + 7] === Ascii.Minus
+  return (
+    isSeparated &&
+    century > 0 &&
+    century < 99 &&
+    twoDigits(bytes, at + 2) < 100 &&
+    month <= 12 &&
+    day > 0 &&
+    day <= DAYS_IN_MONTH[month]
+  )
+}
+
+/** A day and a time, with up to seven digits of a second and no trailing zero. */
+function isLocalTime(bytes: Uint8Array, start: number, end: number): boolean {
+  const length = end - start
+  if (
+    length < 19 ||
+    length > 27 ||
+    !hasDay(bytes, start) ||
+    bytes[start + 10] !== Ascii.UpperT ||
+    !hasClock(bytes, start + 11)
+  )
+    return false
+  for (let at = start + 20; at < end; at++) if (!isDigit(bytes[at])) return false
+  return length === 19 || (length > 20 && bytes[start + 19] === Ascii.Dot && bytes[end - 1] !== Ascii.Zero)
+}
+
+const isTimeWithOffset: IsCanonical = (bytes, start, end) =>
+  isLocalTime(bytes, start, end - 6) &&
+  hasMinutes(bytes, end - 5, 13) &&
+  (bytes[end - 6] === Ascii.Plus || (bytes[end - 6] === Ascii.Minus && twoDigits(bytes, end - 5) > 0))
+
+const isLocalOrUtcTime: IsCanonical = (bytes, start, end) =>
+  isLocalTime(bytes, start, end > start && bytes[end - 1] === Ascii.UpperZ ? end - 1 : end)
+
+const isDay: IsCanonical = (bytes, start, end) => end - start === 10 && hasDay(bytes, start)
 
 const FIRST_INSTANT = -62135596800000
 const LAST_INSTANT = 253402300799999
@@ -61,24 +100,19 @@ function spell({ clock, fraction }: Moment, zone: string): string {
 export const dateTimeOffset = /* @__PURE__ */ textScalar(
   'dateTimeOffset',
   'DateTimeOffset',
-  /* @__PURE__ */ whole(DAY, CLOCK, OFFSET),
+  isTimeWithOffset,
   (text) => {
     const moment = parseZoned(text, '2031-03-04T08:15:00+01:00')
     return spell(moment, moment.zone === 'Z' ? '+00:00' : moment.zone)
   },
 )
 
-export const dateTime = /* @__PURE__ */ textScalar(
-  'dateTime',
-  'DateTime',
-  /* @__PURE__ */ whole(DAY, CLOCK, 'Z?'),
-  (text) => {
-    const moment = parseMoment(text, '2031-03-04T08:15:00')
-    return spell(moment, moment.zone)
-  },
-)
+export const dateTime = /* @__PURE__ */ textScalar('dateTime', 'DateTime', isLocalOrUtcTime, (text) => {
+  const moment = parseMoment(text, '2031-03-04T08:15:00')
+  return spell(moment, moment.zone)
+})
 
-export const dateOnly = /* @__PURE__ */ textScalar('dateOnly', 'DateOnly', /* @__PURE__ */ whole(DAY), (text) => {
+export const dateOnly = /* @__PURE__ */ textScalar('dateOnly', 'DateOnly', isDay, (text) => {
   if (text.length !== 10) refuseSpelling('2031-03-04')
   parseMoment(text, '2031-03-04')
   return text

@@ -1,19 +1,39 @@
 import { refuse, shorten } from '../error.js'
+import { Ascii } from '../json/ascii.js'
 import { digitsOf } from '../json/number-text.js'
+import type { Scanner } from '../json/scanner.js'
+import { emitCanonical, isCanonicalText, isDigit } from './canonical.js'
 import { requireString, type Scalar } from './scalar.js'
 
 /** .NET's decimal is an integer of 96 bits, over a power of ten up to 28. */
 const LARGEST = '79228162514264337593543950335'
 const MAX_SCALE = 28
 
-const PLAIN = /^(?:-(?![0.]*$))?(?:0|[1-9]\d*)(?:\.\d+)?$/
+/** Short digits with no exponent, no leading zero and no negative zero need no change. */
+function isPlain(bytes: Uint8Array, start: number, end: number): boolean {
+  const first = bytes[start] === Ascii.Minus ? start + 1 : start
+  let point = end
+  let sum = 0
+  for (let at = first; at < end; at++) {
+    if (isDigit(bytes[at])) sum += bytes[at] - Ascii.Zero
+    else if (bytes[at] === Ascii.Dot && point === end) point = at
+    else return false
+  }
+  const hasWholePart = point === first + 1 || (point > first && bytes[first] !== Ascii.Zero)
+  return hasWholePart && point !== end - 1 && end - start <= MAX_SCALE && (sum > 0 || first === start)
+}
 
-/** Short, plain text needs no change. */
-const isCanonical = (text: string): boolean => text.length <= MAX_SCALE && PLAIN.test(text)
+function scanDecimal(scanner: Scanner): string | undefined {
+  const byte = scanner.peek()
+  if (byte !== Ascii.Minus && !isDigit(byte)) return undefined
+  const start = scanner.pos
+  const text = scanner.strings.cut(start, scanner.skipNumber())
+  return isPlain(scanner.bytes, start, scanner.pos) ? text : normalize(text)
+}
 
 /** Plain digits with the text's own scale. Only zeros that .NET has no room for are dropped. */
 function normalize(text: string): string {
-  if (isCanonical(text)) return text
+  if (isCanonicalText(text, isPlain)) return text
   const number = digitsOf(text) ?? refuse('format', "expected a decimal such as '4.20'")
   const { digits, exponent } = number
   if (digits.length + exponent <= LARGEST.length) {
@@ -43,6 +63,6 @@ export const decimal: Scalar<string> = {
   },
   read: { number: normalize },
   write: (value) => normalize(requireString('decimal', value)),
-  scan: (scanner) =>
-    scanner.kind() === 'number' ? normalize(scanner.strings.cut(scanner.pos, scanner.skipNumber())) : undefined,
+  scan: scanDecimal,
+  emit: (writer, value) => emitCanonical(writer, value, isPlain, 0),
 }

@@ -1,5 +1,5 @@
 import { refuse, shorten } from '../error.js'
-import { MINUS } from '../json/ascii.js'
+import { Ascii } from '../json/ascii.js'
 import { digitsOf } from '../json/number-text.js'
 import { scanInt64, scanInteger } from '../json/read-number.js'
 import { exceed, type Limits } from '../json/source.js'
@@ -70,7 +70,7 @@ export function largeInteger(name: string, dotnet: string, signed: boolean, bits
     scan: (scanner) => scanInt64(scanner, signed),
     emit(writer, value) {
       if (typeof value !== 'bigint' || BigInt.asIntN(64, value) !== value || (!signed && value < 0n)) return false
-      if (value < 0n) writer.byte(MINUS)
+      if (value < 0n) writer.byte(Ascii.Minus)
       writeUint64(writer, value < 0n ? -value : value)
       return true
     },

@@ -7,13 +7,17 @@ export interface NumberOptions {
   readonly readNumbersFromStrings: boolean
   readonly writeNumbersAsStrings: boolean | 'large'
   readonly namedFloats: boolean
+  readonly maxNumberLength?: number
 }
 
 /** A numeric scalar as the options have it read and written. Any other is given back as it is. */
-export function withNumberOptions(scalar: Scalar, options: NumberOptions): Scalar {
-  const { numeric, name } = scalar
-  const readNumber = scalar.read.number
-  if (numeric === undefined || readNumber === undefined) return scalar
+export function withNumberOptions(given: Scalar, options: NumberOptions): Scalar {
+  const { numeric, name } = given
+  const readNumber = given.read.number
+  if (numeric === undefined || readNumber === undefined) return given
+  // The quick paths take short numbers without counting their digits.
+  const scalar =
+    (options.maxNumberLength ?? 64) < 64 ? { ...given, scan: undefined, emit: undefined, same: undefined } : given
   const { writeNumbersAsStrings: quoting } = options
   const quotes = quoting === true || (quoting === 'large' && numeric.fitsDouble !== undefined)
   const isFloat = numeric.family === 'float'

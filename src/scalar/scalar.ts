@@ -27,7 +27,7 @@ export interface Scalar<A = unknown> {
   /** Present on the types that the number options apply to. */
   readonly numeric?: Numeric
 
-  /** The compiled paths try these first. Each may decline, with `undefined` or `false`, having changed nothing. */
+  /** The engines try these first. Each may decline, with `undefined` or `false`, having changed nothing. */
   readonly scan?: ((scanner: Scanner) => A | undefined) | undefined
   readonly emit?: ((writer: Writer, value: unknown) => boolean) | undefined
   /** Whether a value is valid, and the same in memory as in parsed JSON. */
@@ -115,23 +115,3 @@ function refuseKind(scalar: Scalar, source: Source): never {
 }
 
 export const NON_FINITE = /^(NaN|-?Infinity)$/
-
-/** A scalar held as a string in one spelling. `canonical` matches most of those, and spares them `normalize`. */
-export function textScalar(
-  name: string,
-  dotnet: string,
-  canonical: RegExp,
-  normalize: (text: string) => string,
-): Scalar<string> {
-  const read = (text: string): string => (canonical.test(text) ? text : normalize(text))
-  return {
-    name,
-    dotnet,
-    writes: 'string',
-    verbatim: true,
-    read: { string: read },
-    write: (value) => read(requireString(name, value)),
-    scan: (scanner) => (scanner.kind() === 'string' ? read(scanner.string()) : undefined),
-    same: (value) => typeof value === 'string' && canonical.test(value),
-  }
-}

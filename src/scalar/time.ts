@@ -1,11 +1,12 @@
 import { refuse } from '../error.js'
-import { textScalar } from './scalar.js'
+import { hasClock, type IsCanonical, textScalar } from './canonical.js'
 
 export const TICKS_A_SECOND = 10_000_000n
 export const TICKS_A_DAY = 864_000_000_000n
 
 const SPAN = /^(-?)(?:(\d{1,10})|(?:(\d{1,10})\.)?(\d{1,10}):(\d{1,10})(?::(\d{1,10})(?:\.(\d{1,7}))?)?)$/
-const CLOCK = /^(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d$/
+
+const isClock: IsCanonical = (bytes, start, end) => end - start === 8 && hasClock(bytes, start)
 
 /** The ticks of 100 ns in `[-][d.]h:m[:s[.f]]`, or in a bare number of days. */
 export function ticksOf(text: string, example = '1.02:03:04.5 (days, hours, minutes, seconds)'): bigint {
@@ -32,8 +33,8 @@ export function spellTicks(ticks: bigint): string {
   return `${ticks < 0n ? '-' : ''}${days ? `${days}.` : ''}${clock}${fraction ? `.${String(fraction).padStart(7, '0')}` : ''}`
 }
 
-export const timeSpan = /* @__PURE__ */ textScalar('timeSpan', 'TimeSpan', CLOCK, (text) => spellTicks(ticksOf(text)))
+export const timeSpan = /* @__PURE__ */ textScalar('timeSpan', 'TimeSpan', isClock, (text) => spellTicks(ticksOf(text)))
 
-export const timeOnly = /* @__PURE__ */ textScalar('timeOnly', 'TimeOnly', CLOCK, (text) =>
+export const timeOnly = /* @__PURE__ */ textScalar('timeOnly', 'TimeOnly', isClock, (text) =>
   spellTicks(ticksOf(/^\d+:/.test(text) ? text : '', '08:15:00, from 00:00 to 23:59')),
 )

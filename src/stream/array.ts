@@ -1,5 +1,5 @@
 import { Refusal } from '../error.js'
-import * as ascii from '../json/ascii.js'
+import { Ascii } from '../json/ascii.js'
 import { limitRefusal } from '../json/source.js'
 import type { Backlog, Item, Splitter } from './backlog.js'
 
@@ -17,15 +17,15 @@ class Lexer {
   /** Takes a byte, and tells whether it stands outside any string or comment. An opening quote does. */
   isBare(byte: number): boolean {
     const { state } = this
-    if (state === 'string') this.state = byte === ascii.QUOTE ? 'value' : byte === ascii.BACKSLASH ? 'escape' : 'string'
+    if (state === 'string') this.state = byte === Ascii.Quote ? 'value' : byte === Ascii.Backslash ? 'escape' : 'string'
     else if (state === 'escape') this.state = 'string'
-    else if (state === 'line') this.state = byte === ascii.LINE_FEED || byte === ascii.RETURN ? 'value' : 'line'
+    else if (state === 'line') this.state = byte === Ascii.LineFeed || byte === Ascii.Return ? 'value' : 'line'
     else if (state === 'block' || state === 'star')
-      this.state = byte === ascii.STAR ? 'star' : state === 'star' && byte === ascii.SLASH ? 'value' : 'block'
-    else if (state === 'slash' && (byte === ascii.SLASH || byte === ascii.STAR))
-      this.state = byte === ascii.SLASH ? 'line' : 'block'
+      this.state = byte === Ascii.Star ? 'star' : state === 'star' && byte === Ascii.Slash ? 'value' : 'block'
+    else if (state === 'slash' && (byte === Ascii.Slash || byte === Ascii.Star))
+      this.state = byte === Ascii.Slash ? 'line' : 'block'
     else {
-      this.state = byte === ascii.QUOTE ? 'string' : byte === ascii.SLASH && this.comments ? 'slash' : 'value'
+      this.state = byte === Ascii.Quote ? 'string' : byte === Ascii.Slash && this.comments ? 'slash' : 'value'
       return this.state !== 'slash'
     }
     return false
@@ -33,7 +33,7 @@ class Lexer {
 
   /** Whether the byte after a slash shows that it opens no comment. */
   isStraySlash(next: number): boolean {
-    return this.state === 'slash' && next !== ascii.SLASH && next !== ascii.STAR
+    return this.state === 'slash' && next !== Ascii.Slash && next !== Ascii.Star
   }
 
   reset(): void {
@@ -61,7 +61,7 @@ export class ArraySplitter implements Splitter {
       if (byte === undefined) return last ? this.atEnd() : undefined
       if (this.place === 'after')
         return this.stop('expected the end of the stream after the array; for JSON Lines, use parseLines', 'stream')
-      if (this.place === 'before' && byte !== ascii.OPEN_ARRAY) {
+      if (this.place === 'before' && byte !== Ascii.OpenArray) {
         return this.stop(
           byte === '<'.charCodeAt(0)
             ? 'found HTML or XML, not JSON; a server may have sent an error page'
@@ -69,16 +69,16 @@ export class ArraySplitter implements Splitter {
           'stream',
         )
       }
-      if (this.place === 'before' || byte === ascii.CLOSE_ARRAY) {
+      if (this.place === 'before' || byte === Ascii.CloseArray) {
         if (this.place === 'next' && !backlog.settings.allowTrailingCommas)
           return this.stop('found a trailing comma; set allowTrailingCommas to read it', 'stream')
         this.place = this.place === 'before' ? 'first' : 'after'
         backlog.start++
         continue
       }
-      if (byte === ascii.COMMA || byte === ascii.SLASH) {
+      if (byte === Ascii.Comma || byte === Ascii.Slash) {
         return this.stop(
-          byte === ascii.COMMA || backlog.settings.allowComments
+          byte === Ascii.Comma || backlog.settings.allowComments
             ? 'expected a value'
             : 'JSON has no comments; set allowComments to read them',
           'item',
@@ -90,7 +90,7 @@ export class ArraySplitter implements Splitter {
       const next = backlog.bytes[end]
       if (
         item &&
-        (next === ascii.COMMA || next === ascii.CLOSE_ARRAY) &&
+        (next === Ascii.Comma || next === Ascii.CloseArray) &&
         end - backlog.start <= backlog.settings.maxBytes
       )
         return this.finish(item, end)
@@ -103,9 +103,9 @@ export class ArraySplitter implements Splitter {
     const { backlog, lexer } = this
     for (; backlog.start < backlog.end; backlog.start++) {
       const byte = backlog.bytes[backlog.start]
-      if ((byte === ascii.RETURN || byte === ascii.SLASH) && backlog.start + 1 === backlog.end && !last) break
+      if ((byte === Ascii.Return || byte === Ascii.Slash) && backlog.start + 1 === backlog.end && !last) break
       const isBare = lexer.isBare(byte) || lexer.isStraySlash(backlog.bytes[backlog.start + 1])
-      if (!isBare || byte === ascii.SPACE || byte === ascii.LINE_FEED || byte === ascii.RETURN || byte === ascii.TAB)
+      if (!isBare || byte === Ascii.Space || byte === Ascii.LineFeed || byte === Ascii.Return || byte === Ascii.Tab)
         continue
       lexer.reset()
       return byte
@@ -121,9 +121,9 @@ export class ArraySplitter implements Splitter {
     for (; at < backlog.end; at++) {
       const byte = bytes[at]
       if (!lexer.isBare(byte)) continue
-      if (lexer.depth <= 0 && (byte === ascii.COMMA || byte === ascii.CLOSE_ARRAY)) break
-      if (byte === ascii.OPEN_ARRAY || byte === ascii.OPEN_OBJECT) lexer.depth++
-      else if (byte === ascii.CLOSE_ARRAY || byte === ascii.CLOSE_OBJECT) lexer.depth--
+      if (lexer.depth <= 0 && (byte === Ascii.Comma || byte === Ascii.CloseArray)) break
+      if (byte === Ascii.OpenArray || byte === Ascii.OpenObject) lexer.depth++
+      else if (byte === Ascii.CloseArray || byte === Ascii.CloseObject) lexer.depth--
     }
     this.scanned = at - start
     if (this.scanned > settings.maxBytes) {
@@ -140,7 +140,7 @@ export class ArraySplitter implements Splitter {
 
   private finish(item: Item, end: number): Item {
     const { backlog } = this
-    this.place = backlog.bytes[end] === ascii.CLOSE_ARRAY ? 'after' : 'next'
+    this.place = backlog.bytes[end] === Ascii.CloseArray ? 'after' : 'next'
     backlog.start = Math.min(end + 1, backlog.end)
     backlog.index++
     this.scanned = 0

@@ -1,4 +1,4 @@
-import { LINE_FEED, RETURN, SPACE, TAB } from '../json/ascii.js'
+import { Ascii } from '../json/ascii.js'
 import { limitRefusal } from '../json/source.js'
 import type { Backlog, Item, Splitter } from './backlog.js'
 
@@ -43,8 +43,8 @@ export class LineSplitter implements Splitter {
     const { backlog } = this
     for (; backlog.start < backlog.end; backlog.start++) {
       const byte = backlog.bytes[backlog.start]
-      if (byte !== LINE_FEED && byte !== RETURN && byte !== SPACE && byte !== TAB) return true
-      if (byte === RETURN && backlog.start + 1 === backlog.end && !last) break
+      if (byte !== Ascii.LineFeed && byte !== Ascii.Return && byte !== Ascii.Space && byte !== Ascii.Tab) return true
+      if (byte === Ascii.Return && backlog.start + 1 === backlog.end && !last) break
     }
     return false
   }
@@ -59,8 +59,9 @@ export class LineSplitter implements Splitter {
       bytes[end] = 0
       return at
     }
-    if (this.nextReturn.reader !== reader || this.nextReturn.at < from) this.nextReturn = { reader, at: find(RETURN) }
-    return Math.min(find(LINE_FEED), this.nextReturn.at)
+    if (this.nextReturn.reader !== reader || this.nextReturn.at < from)
+      this.nextReturn = { reader, at: find(Ascii.Return) }
+    return Math.min(find(Ascii.LineFeed), this.nextReturn.at)
   }
 
   private read(end: number): Item | undefined {

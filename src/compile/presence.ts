@@ -1,15 +1,6 @@
-/** What the reader of text and the reader of parsed values have in common. */
-import { applyRules, convertIn } from '../plan/callbacks.js'
-import type { Member, Node, WireObject } from '../plan/plan.js'
+import type { Member, WireObject } from '../plan/plan.js'
 import { type Code, joined, js } from './code.js'
 import type { Program } from './program.js'
-
-/** Passes a value that was read through a node's rules or conversion. */
-export function checked(program: Program, node: Node & { kind: 'refine' | 'convert' }, inner: Code): Code {
-  return node.kind === 'refine'
-    ? js`${program.use(applyRules)}(${program.use(node.rules, 'rules')}, ${inner})`
-    : js`${program.use(convertIn)}(${program.use(node.conversion, 'conversion')}, ${inner})`
-}
 
 /** Tracks which members of an object have come, a bit each. */
 export class Presence {

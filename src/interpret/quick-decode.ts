@@ -1,0 +1,202 @@
+/**
+ * Decodes valid values where no code may be generated. The common nodes become closures, which keep no path and word
+ * no issue; every other node goes to the interpreter proper. Like generated code, it gives up on an invalid value.
+ */
+import { refuse } from '../error.js'
+import { some } from '../fp.js'
+import { ValueSource } from '../json/source.js'
+import { kindOf } from '../json/value.js'
+import { applyRules, convertIn } from '../plan/callbacks.js'
+import type { Choice, Node, Plan, Shape, Struct, Wire } from '../plan/plan.js'
+import { select } from '../plan/select.js'
+import type { Settings } from '../plan/settings.js'
+import { EMPTY_VALUES } from '../plan/values.js'
+import { readScalar } from '../scalar/scalar.js'
+import { interpretRead } from './read.js'
+
+type Decode = (value: unknown, depth: number) => unknown
+type Bag = Record<string | number, unknown>
+
+/** Checks a part of a struct's JSON, and sets the properties that it holds. */
+type Fill = (value: unknown, depth: number, result: Bag) => void
+
+/** One member or item: either a property with its reader, or a part with more inside. */
+interface Step {
+  readonly key: string | number
+  readonly required: boolean
+  readonly property: string
+  readonly same: ((value: unknown) => boolean) | undefined
+  readonly decode: Decode | undefined
+  readonly fill: Fill | undefined
+}
+
+const giveUp = (): never => refuse('type', 'refused by the quick decoder')
+
+export function quickDecoder({ root, settings }: Plan): (value: unknown) => unknown {
+  const decode = new Closures(settings).of(root)
+  return (value) => decode(value, 0)
+}
+
+class Closures {
+  private readonly made = new Map<Node, Decode>()
+
+  constructor(private readonly settings: Settings) {}
+
+  of(node: Node): Decode {
+    let decode = this.made.get(node)
+    if (decode) return decode
+    // What a node that holds itself sees.
+    this.made.set(node, (value, depth) => (decode as Decode)(value, depth))
+    decode = this.make(node) ?? this.general(node)
+    this.made.set(node, decode)
+    return decode
+  }
+
+  private general(root: Node): Decode {
+    return (value, depth) => {
+      const settings = { ...this.settings, maxDepth: this.settings.maxDepth - depth, maxIssues: 1 }
+      const result = interpretRead({ root, settings }, new ValueSource(value, settings))
+      return result.issues ? giveUp() : result.value
+    }
+  }
+
+  private make(node: Node): Decode | undefined {
+    const { settings } = this
+    if (node.kind === 'scalar')
+      return (value) => (node.scalar.same?.(value) ? value : readScalar(node.scalar, new ValueSource(value, settings)))
+    if (node.kind === 'struct')
+      return node.wire.kind === 'slot' && node.shape.kind === 'slot' ? this.of(node.wire.node) : this.struct(node)
+    if (node.kind === 'choice') return this.choice(node)
+    if (node.kind === 'list' && node.into === 'array') {
+      const item = this.of(node.item)
+      return (value, depth) => {
+        if (!Array.isArray(value) || depth >= settings.maxDepth) giveUp()
+        const result = (value as unknown[]).slice()
+        for (let index = 0; index < result.length; index++) result[index] = item(result[index], depth + 1)
+        return result
+      }
+    }
+    if (node.kind !== 'optional' && node.kind !== 'refine' && node.kind !== 'convert') return undefined
+    const inner = this.of(node.inner)
+    if (node.kind === 'refine') return (value, depth) => applyRules(node.rules, inner(value, depth))
+    if (node.kind === 'convert') return (value, depth) => convertIn(node.conversion, inner(value, depth))
+    return (value, depth) =>
+      value === null
+        ? EMPTY_VALUES[node.empty]
+        : node.empty === 'none'
+          ? some(inner(value, depth))
+          : inner(value, depth)
+  }
+
+  private choice(choice: Choice): Decode {
+    const cases = new Map<Struct | undefined, Decode>(choice.readings.map(({ struct }) => [struct, this.of(struct)]))
+    const general: Decode = (value, depth) =>
+      (cases.get(select(choice, new ValueSource(value, this.settings), depth)) ?? giveUp)(value, depth)
+    const place = choice.dispatch.object?.by === 'tag' ? choice.dispatch.object.places[0] : undefined
+    const step = place?.path[0]
+    if (!place || place.asKey || place.firstOnly || place.path.length !== 1 || typeof step !== 'object') return general
+    const [key] = step.exact.keys()
+    const byTag = new Map<unknown, Decode | undefined>(
+      [...place.tags.names.exact].map(([tag, index]) => [tag, cases.get(place.structs[index])]),
+    )
+    return (value, depth) =>
+      ((typeof value === 'object' && byTag.get((value as Bag | null)?.[key])) || general)(value, depth)
+  }
+
+  /** For a value that is one flat object. It starts as a copy of a template, which is quicker than adding each key. */
+  private struct({ wire, shape }: Struct): Decode | undefined {
+    if (
+      shape.kind !== 'object' ||
+      shape.properties.some(([key, each]) => key === '__proto__' || each.kind === 'array' || each.kind === 'ignored')
+    )
+      return undefined
+    const template: Bag = {}
+    for (const [key, each] of shape.properties)
+      if (each.kind !== 'slot' || !each.optional) template[key] = each.kind === 'constant' ? each.value : undefined
+    const fill = this.fillOf(wire, shape, template)
+    return (
+      fill &&
+      ((value, depth) => {
+        const result = { ...template }
+        fill(value, depth, result)
+        return result
+      })
+    )
+  }
+
+  private stepOf(
+    key: string | number,
+    wire: Wire,
+    required: boolean,
+    shape: Shape & { kind: 'object' },
+    template: Bag,
+  ): Step | undefined {
+    const { settings } = this
+    if (wire.kind === 'slot') {
+      const [property] =
+        shape.properties.find(([, each]) => each.kind === 'slot' && each.index === wire.index) ?? giveUp()
+      // A skippable at a position reads as no property at all.
+      if (required && wire.optional) return undefined
+      return {
+        key,
+        required,
+        property,
+        same: wire.node.kind === 'scalar' ? wire.node.scalar.same : undefined,
+        decode: this.of(wire.node),
+        fill: undefined,
+      }
+    }
+    const fill: Fill | undefined =
+      wire.kind === 'constant'
+        ? (value) => value === wire.values[0] || wire.table.read(new ValueSource(value, settings)) >= 0 || giveUp()
+        : this.fillOf(wire, shape, template)
+    return fill && { key, required, property: '', same: undefined, decode: undefined, fill }
+  }
+
+  private fillOf(wire: Wire, shape: Shape & { kind: 'object' }, template: Bag): Fill | undefined {
+    if (wire.kind === 'constant') return undefined
+    if (wire.kind === 'slot') {
+      const step = this.stepOf(0, wire, true, shape, template)
+      return step && ((value, depth, result) => (result[step.property] = step.decode?.(value, depth)))
+    }
+    const isClosed = wire.kind === 'object' && wire.others !== 'ignore'
+    const isSimple =
+      wire.kind === 'array' ||
+      (typeof wire.others === 'string' &&
+        !wire.table.ignoreCase &&
+        wire.members.every(
+          ({ names, read, required }) =>
+            names.length === 1 && !(names[0] in Object.prototype) && (!isClosed || (read && required)),
+        ))
+    if (!isSimple) return undefined
+    const steps =
+      wire.kind === 'array'
+        ? wire.items.map((item, index) => this.stepOf(index, item, true, shape, template))
+        : wire.members
+            .filter(({ read }) => read)
+            .map(({ names, value, required, fallback }) => {
+              const step = this.stepOf(names[0], value as Wire, required, shape, template)
+              if (step && fallback !== undefined) template[step.property] = fallback
+              return step
+            })
+    if (!steps.every((step) => step !== undefined)) return undefined
+    const { maxDepth } = this.settings
+    const isArray = wire.kind === 'array'
+
+    return (value, depth, result) => {
+      let bag = value as Bag
+      if (isArray) {
+        if (!Array.isArray(value) || value.length !== steps.length) giveUp()
+      } else if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype)
+        bag = kindOf(value) === 'object' ? { ...bag } : giveUp()
+      if (depth >= maxDepth || (isClosed && Object.keys(bag).length !== steps.length)) giveUp()
+      for (let index = 0; index < steps.length; index++) {
+        const { key, required, property, same, decode, fill } = steps[index]
+        const item = bag[key]
+        if (item === undefined && !required) continue
+        if (decode === undefined) fill?.(item, depth + 1, result)
+        else result[property] = same?.(item) ? item : decode(item, depth + 1)
+      }
+    }
+  }
+}
