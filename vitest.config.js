@@ -23,7 +23,14 @@ const graphql16 = { find: /^graphql$/, replacement: 'graphql/index.js' }
 
 const project = (name, test, aliases = [graphql16]) => ({
   resolve: { alias: [...alias, ...aliases] },
-  test: { name, testTimeout: 120_000, hookTimeout: 600_000, setupFiles: ['test/setup.js'], ...test },
+  test: {
+    name,
+    testTimeout: 120_000,
+    hookTimeout: 600_000,
+    setupFiles: ['test/setup.js'],
+    provide: { allowsEval: !test.execArgv, graphqlMajor: name === 'graphql17' ? 17 : 16 },
+    ...test,
+  },
 })
 
 export default defineConfig({

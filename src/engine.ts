@@ -4,9 +4,9 @@ import { generateEncode } from './compile/encode.js'
 import { generateParse } from './compile/parse.js'
 import type { Generated } from './compile/program.js'
 import { generateStringify } from './compile/stringify.js'
+import type { Result } from './interpret/issues.js'
 import { quickDecoder } from './interpret/quick-decode.js'
 import { interpretRead } from './interpret/read.js'
-import type { Result } from './interpret/issues.js'
 import { interpretWrite } from './interpret/write.js'
 import { indent } from './json/indent.js'
 import type { Reader } from './json/reader.js'
@@ -47,6 +47,12 @@ export class Engine {
     return this.parser
   }
 
+  /** Adds one value to a writer, with no indentation, or throws for no stated reason. */
+  compiledWriter(): ((writer: Writer, value: unknown) => void) | null {
+    if (this.writer === undefined) this.writer = this.compile(generateStringify)
+    return this.writer
+  }
+
   /** Reads the whole of a reader's text. */
   parse(reader: Reader): Result<unknown> {
     const parser = this.compiledParser()
@@ -71,14 +77,14 @@ export class Engine {
   }
 
   write(value: unknown, target: 'string' | 'bytes'): Result<string | Uint8Array> {
-    if (this.writer === undefined) this.writer = this.compile(generateStringify)
+    const compiled = this.compiledWriter()
     const { settings } = this.plan
     // Indenting works on bytes.
     const form = settings.indent > 0 ? 'bytes' : target
     try {
-      if (this.writer) {
+      if (compiled) {
         const writer = new Writer(settings, form)
-        this.writer(writer, value)
+        compiled(writer, value)
         return { value: outputOf(writer, target) }
       }
     } catch {}

@@ -5,7 +5,9 @@ import { generateDecode } from '../src/compile/decode.js'
 import { generateEncode } from '../src/compile/encode.js'
 import { generateParse } from '../src/compile/parse.js'
 import { generateStringify } from '../src/compile/stringify.js'
+import { interpretRead } from '../src/interpret/read.js'
 import { withReader } from '../src/json/input.js'
+import { ValueSource } from '../src/json/source.js'
 import { Writer } from '../src/json/writer.js'
 import { internalsOf } from '../src/serializer.js'
 import { damages, spread } from './support/damage.js'
@@ -70,10 +72,15 @@ describe('for random codecs, options, values and damaged documents', () => {
       fc.pre(compiled !== undefined)
       counts.serializers++
       const interpreted = c.serializer(codec, { ...options, compile: false })
+      const { plan } = internalsOf(interpreted).engine
       const generated = canCompile ? generatedOnly(c.serializer(codec, { ...options, indent: 0 })) : undefined
 
       const agree = (member, input) => {
-        const truth = outcome(() => interpreted[member](input))
+        const truth =
+          member === 'decodeOrThrow'
+            ? interpretRead(plan, new ValueSource(input, plan.settings))
+            : outcome(() => interpreted[member](input))
+        if (member === 'decodeOrThrow') expect(outcome(() => interpreted[member](input))).toEqual(truth)
         const label = `${member} of ${fc.stringify(input)}`
         expect(
           outcome(() => compiled[member](input)),

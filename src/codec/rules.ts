@@ -36,7 +36,11 @@ type Bound = number | bigint | string
 
 /** A string's length is in code points, as in JSON Schema. */
 function sizeOf(value: Sized): number {
-  if (typeof value === 'string') return value.replace(/[\ud800-\udbff][\udc00-\udfff]/g, ' ').length
+  if (typeof value === 'string') {
+    let size = 0
+    for (let at = 0; at < value.length; at += (value.codePointAt(at) as number) > 0xffff ? 2 : 1) size++
+    return size
+  }
   if (Array.isArray(value) || value instanceof Uint8Array) return value.length
   return value instanceof Set || value instanceof Map ? value.size : Object.keys(value).length
 }

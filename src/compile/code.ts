@@ -19,7 +19,7 @@ function sourceOf(part: Part): string {
   return part.flatMap((line) => (line ? line.source : [])).join('\n')
 }
 
-export function joined(items: readonly Code[], separator: ', ' | ' && ' | ' || ' | ' | ' = ', '): Code {
+export function joined(items: readonly Code[], separator: ', ' | ' && ' | ' || ' = ', '): Code {
   return new Code(items.map((item) => item.source).join(separator))
 }
 

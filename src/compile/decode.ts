@@ -4,7 +4,7 @@ import type { Choice, Dispatch, Entries, List, Plan, TagPlace, Upgrade, Wire, Wi
 import { caseOfMask } from '../plan/select.js'
 import { addEntry, addItem, emptyCollection, isReadByName } from '../plan/values.js'
 import type { Scalar } from '../scalar/scalar.js'
-import { type Code, joined, js } from './code.js'
+import { type Code, js } from './code.js'
 import { Presence } from './presence.js'
 import { DEPTH, deeper, type Generated, VALUE } from './program.js'
 import { type CaseNumbers, ReaderGenerator } from './reader-generator.js'
@@ -24,6 +24,15 @@ function ownMembers(value: unknown): object | undefined {
 }
 
 const IS_OBJECT = /* @__PURE__ */ js`typeof value === "object" && value !== null && !Array.isArray(value)`
+
+/** V8 makes no list of keys for a loop of this form, and drops the test for an own key. */
+function ownMembersLoop(object: Code, item: Code, body: Code): Code {
+  return js`for (const key in ${object}) {
+    const ${item} = ${object}[key]
+    if (${item} === undefined || !Object.prototype.hasOwnProperty.call(${object}, key)) continue
+    ${body}
+  }`
+}
 
 class DecodeGenerator extends ReaderGenerator {
   protected sourceOf(input: Code): Code {
@@ -64,16 +73,12 @@ class DecodeGenerator extends ReaderGenerator {
       return result`
   }
 
-  /** Statements that run `body` with each `key` and `item` of an object. V8 makes no list of keys for this form. */
+  /** Statements that run `body` with each `key` and `item` of an object. */
   private forEachMember(object: Code, depth: Code, item: Code, body: Code): Code {
     const { program } = this
     return js`if (${program.call(kindOf, object)} !== "object") ${program.giveUp}
       ${program.checkDepth(depth)}
-      for (const key in ${object}) {
-        const ${item} = ${object}[key]
-        if (${item} === undefined || !Object.prototype.hasOwnProperty.call(${object}, key)) continue
-        ${body}
-      }`
+      ${ownMembersLoop(object, item, body)}`
   }
 
   protected struct(wire: Wire): Code {
@@ -173,10 +178,18 @@ class DecodeGenerator extends ReaderGenerator {
     const { program } = this
     const { exact, ignoreCase } = dispatch.names
     if (ignoreCase || exact.size === 0 || exact.size > 30) return undefined
-    const bits = [...exact].map(([name, index]) => js`(${program.get(VALUE, name)} === undefined ? 0 : ${1 << index})`)
-    return js`if (${IS_OBJECT}) {
-        const mask = ${joined(bits, ' | ')}
-        if (Object.getPrototypeOf(value) === Object.prototype) index = ${program.use(numbers, 'numbers')}.get(${program.call(caseOfMask, dispatch, js`mask`)})
+    // Each case with all its members, which is how most come.
+    const usual = dispatch.candidates.map(({ indices }) =>
+      indices.reduce((mask, member, name) => (member < 0 ? mask : mask | (1 << name)), 0),
+    )
+    const cases = [...exact].map(([name, index]) => js`case ${name}: mask |= ${1 << index}; break`)
+    return js`if (${program.call(kindOf, VALUE)} === "object") {
+        let mask = 0
+        ${ownMembersLoop(VALUE, js`item`, js`switch (key) {\n${cases}\n}`)}
+        switch (mask) {
+          ${usual.map((mask) => js`case ${mask}: index = ${numbers.get(caseOfMask(dispatch, mask))}; break`)}
+          default: index = ${program.use(numbers, 'numbers')}.get(${program.call(caseOfMask, dispatch, js`mask`)})
+        }
       }`
   }
 

@@ -1,7 +1,8 @@
 // {"case":"F","a":"hi","b":0}, or "Heart" when no case of the union has a field
+
+import { tuple } from '../codec/collections.js'
 import type { UnionEncoding } from '../codec/layout.js'
 import type { Options } from '../codec/options.js'
-import { tuple } from '../codec/collections.js'
 import { internalTag } from '../plan/encodings/internal-tag.js'
 import { PRESET_CONVERTERS, type Preset } from '../plan/settings.js'
 import { tupleAsObject } from './tuple-as-object.js'

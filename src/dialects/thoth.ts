@@ -5,8 +5,8 @@ import type { Converter, Options } from '../codec/options.js'
 import {
   bigint,
   bytes,
-  dateTime,
   date,
+  dateTime,
   dateTimeOffset,
   decimal,
   guid,

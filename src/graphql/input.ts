@@ -144,7 +144,13 @@ export class Inputs {
     }
   }
 
-  private object(base: string, owner: unknown, declared: readonly FieldDescription[], description?: string): Input {
+  private object(
+    base: string,
+    owner: unknown,
+    declared: readonly FieldDescription[],
+    description?: string,
+    tag?: readonly [string, string],
+  ): Input {
     const name = base.endsWith('Input') || base.endsWith('Filter') ? base : `${base}Input`
     const fields = new InputFields(name, declared, this.of)
     // GraphQL allows no object without a field.
@@ -158,7 +164,11 @@ export class Inputs {
     return {
       type,
       nullable: false,
-      read: (coerced, run) => fields.read(coerced as object, run),
+      read(coerced, run) {
+        const result: Record<string, unknown> = {}
+        if (tag) result[tag[0]] = tag[1]
+        return fields.read(coerced as object, run, result)
+      },
       write: (value, unprintable) => fields.write(value, unprintable),
     }
   }
@@ -269,12 +279,7 @@ export class Inputs {
         )
       return holding(inner.nullable ? boxed() : inner)
     }
-    if (fields.length > 0)
-      return mapped(
-        this.object(name, owner, fields, description),
-        (values) => ({ [discriminant]: tag, ...(values as object) }),
-        same,
-      )
+    if (fields.length > 0) return this.object(name, owner, fields, description, [discriminant, tag])
     const read = (coerced: unknown, run: Run): unknown => {
       if (coerced !== true)
         run.failures.push({ code: 'type', path: [...run.path], message: 'a case with no fields is chosen with true' })

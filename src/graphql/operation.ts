@@ -96,14 +96,14 @@ export function fitVariables({ schema, document, variableValues, operationName }
 
 function fitMembers(object: object, typeOf: (key: string) => GraphQLType | undefined): Variables {
   return Object.fromEntries(
-    Object.entries(object).map(([key, value]) => [key, fit(value, getNullableType(typeOf(key)))]),
+    Object.entries(object).map(([key, value]) => [key, fitValue(value, getNullableType(typeOf(key)))]),
   )
 }
 
-function fit(value: unknown, type: GraphQLType | undefined): unknown {
+function fitValue(value: unknown, type: GraphQLType | undefined): unknown {
   if (isListType(type)) {
     const item = getNullableType(type.ofType)
-    return Array.isArray(value) ? value.map((each) => fit(each, item)) : fit(value, item)
+    return Array.isArray(value) ? value.map((each) => fitValue(each, item)) : fitValue(value, item)
   }
   if (isInputObjectType(type) && kindOf(value) === 'object')
     return fitMembers(value as object, (key) => type.getFields()[key]?.type)

@@ -1,2 +1,2 @@
-export { type JsonSchemaOptions, toJsonSchema, toOpenApiSchemas, withJsonSchema } from './documents.js'
+export { toJsonSchema, toOpenApiSchemas, withJsonSchema } from './documents.js'
 export type { JsonSchema } from './schema.js'

@@ -14,6 +14,7 @@ export const enum Ascii {
   Zero = 48,
   Nine = 57,
   Colon = 58,
+  UpperE = 69,
   UpperT = 84,
   UpperZ = 90,
   OpenArray = 91,
@@ -23,11 +24,9 @@ export const enum Ascii {
   LowerF = 102,
   LowerL = 108,
   LowerN = 110,
-  LowerT = 116,
+  LowerU = 117,
   OpenObject = 123,
   CloseObject = 125,
-  /** Set in a letter, this bit makes it lower case. */
-  LowerCaseBit = 32,
   /** The top bit of each of the four bytes of a word. */
   HighBits = 0x80808080 | 0,
 }

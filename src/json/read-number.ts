@@ -20,7 +20,7 @@ export function scanInteger(scanner: Scanner, min: number, max: number): number 
   for (; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at])
     value = (Math.imul(value, 10) + byte - Ascii.Zero) | 0
   if (at - first > 9 || !isWholePart(bytes, first, at)) return undefined
-  if (byte === Ascii.Dot || (byte | Ascii.LowerCaseBit) === Ascii.LowerE) return undefined
+  if (byte === Ascii.Dot || byte === Ascii.LowerE || byte === Ascii.UpperE) return undefined
   if (negative) value = -value | 0
   if (value < min || value > max) return undefined
   scanner.pos = at
@@ -50,7 +50,7 @@ export function scanDouble(scanner: Scanner): number | undefined {
   }
   const places = point < 0 ? 0 : at - point - 1
   if (!isWholePart(bytes, first, point < 0 ? at : point) || point === at - 1) return undefined
-  if (places > 22 || (byte | Ascii.LowerCaseBit) === Ascii.LowerE) return undefined
+  if (places > 22 || byte === Ascii.LowerE || byte === Ascii.UpperE) return undefined
   const value = tailLength === 0 ? head / POWERS_OF_TEN[places] : divide(head, tail, tailLength, places)
   if (Number.isNaN(value)) return undefined
   scanner.pos = at
@@ -88,7 +88,7 @@ export function scanInt64(scanner: Scanner, signed: boolean): bigint | undefined
     rough = rough * 10 + (byte - Ascii.Zero)
   }
   if (rough > 9.2e18 || !isWholePart(bytes, first, at)) return undefined
-  if (byte === Ascii.Dot || (byte | Ascii.LowerCaseBit) === Ascii.LowerE) return undefined
+  if (byte === Ascii.Dot || byte === Ascii.LowerE || byte === Ascii.UpperE) return undefined
   scanner.pos = at
   halves.setInt32(0, low, true)
   halves.setInt32(4, Math.round((rough - (low >>> 0)) / 2 ** 32), true)

@@ -14,6 +14,16 @@ const TRUE = 0x65757274
 const ALSE = 0x65736c61
 const NULL = 0x6c6c756e
 
+const FEW_ESCAPES = 8
+
+/** For each byte, what it stands for; -1 where it may not stand. */
+function tableOf(meaning: (character: string) => number | undefined): Int8Array {
+  return Int8Array.from({ length: 256 }, (_, byte) => meaning(String.fromCharCode(byte)) ?? -1)
+}
+
+const HEX_DIGITS = /* @__PURE__ */ tableOf((digit) => (/[\da-f]/i.test(digit) ? Number.parseInt(digit, 16) : -1))
+const SHORT_ESCAPES = /* @__PURE__ */ tableOf((letter) => '"\\/\b\f\n\r\t'['"\\/bfnrt'.indexOf(letter)]?.charCodeAt(0))
+
 /** Which of a word's four bytes is the first that is not zero. */
 const firstByteOf = (word: number): number => (31 - Math.clz32(word & -word)) >> 3
 
@@ -138,7 +148,7 @@ export class Scanner {
     let at = bytes[start] === Ascii.Minus ? start + 1 : start
     at = bytes[at] === Ascii.Zero ? at + 1 : this.digitsEnd(at)
     if (bytes[at] === Ascii.Dot) at = this.digitsEnd(at + 1)
-    if ((bytes[at] | Ascii.LowerCaseBit) === Ascii.LowerE) {
+    if (bytes[at] === Ascii.LowerE || bytes[at] === Ascii.UpperE) {
       at = this.digitsEnd(bytes[at + 1] === Ascii.Plus || bytes[at + 1] === Ascii.Minus ? at + 2 : at + 1)
     }
     if (at - start > this.limits.maxNumberLength) exceed('maxNumberLength', this.limits, start)
@@ -174,26 +184,28 @@ export class Scanner {
     return at
   }
 
+  /** A few escapes are put between slices. With more, the pieces would outweigh the text, and `JSON.parse` is quicker. */
   private escapedString(firstStop: number): string {
-    const bytes = this.bytes
-    const start = this.pos
-    let at = firstStop
+    const { bytes, strings, pos: start } = this
+    let [text, from, count, at] = ['', start + 1, 0, firstStop]
     while (bytes[at] === Ascii.Backslash && at + 1 < this.end) {
-      if (!this.isEscape(at + 1)) this.fail('an escape such as \\\\, \\n or \\u00E9', at)
-      at = this.plainEnd(at + 2)
+      const unit = this.escapeAt(at)
+      if (++count <= FEW_ESCAPES) text += strings.cut(from, at) + unit
+      from = Math.min(at + (bytes[at + 1] === Ascii.LowerU ? 6 : 2), this.end)
+      at = this.plainEnd(from)
     }
     if (bytes[at] !== Ascii.Quote) this.fail('a closing quote', bytes[at] === Ascii.Backslash ? this.end : at)
     this.pos = at + 1
-    return JSON.parse(this.strings.borrow(start, at + 1))
+    return count > FEW_ESCAPES ? JSON.parse(strings.borrow(start, at + 1)) : text + strings.cut(from, at)
   }
 
-  private isEscape(at: number): boolean {
-    const letter = String.fromCharCode(this.bytes[at])
-    if (letter !== 'u') return '"\\/bfnrt'.includes(letter)
-    for (let next = at + 1; next <= at + 4 && next < this.end; next++) {
-      if (!'0123456789abcdefABCDEF'.includes(String.fromCharCode(this.bytes[next]))) return false
-    }
-    return true
+  private escapeAt(start: number): string {
+    const { bytes } = this
+    let code = 0
+    if (bytes[start + 1] === Ascii.LowerU) {
+      for (let at = start + 2; at < start + 6 && at < this.end; at++) code = (code << 4) | HEX_DIGITS[bytes[at]]
+    } else code = SHORT_ESCAPES[bytes[start + 1]]
+    return code < 0 ? this.fail('an escape such as \\\\, \\n or \\u00E9', start) : String.fromCharCode(code)
   }
 
   private skipSpace(): number {

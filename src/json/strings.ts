@@ -7,6 +7,12 @@ import { Ascii } from './ascii.js'
  */
 const WINDOW = 2048
 
+/** In a larger document the windows would add up to a second copy of it, so each string is copied out of its own. */
+const LARGE = 8 * 2 ** 20
+
+/** V8 copies a shorter slice. */
+const SHORTEST_SLICE = 13
+
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 
 /** The UTF-16 units that a range of UTF-8 stands for: one a character, two for those of four bytes. */
@@ -54,13 +60,18 @@ export class Strings {
   }
 
   cut(start: number, end: number): string {
+    const text = this.slice(start, end)
+    return this.end > LARGE && text.length >= SHORTEST_SLICE ? [text[0], text.slice(1)].join('') : text
+  }
+
+  private slice(start: number, end: number): string {
     if (this.ascii && start >= this.from && end <= this.to) return this.window.slice(start - this.from, end - this.from)
     return this.source === undefined ? this.cutBytes(start, end) : this.cutSource(this.source, start, end)
   }
 
   /** For text that is dropped at once, and so needs no window. */
   borrow(start: number, end: number): string {
-    return this.source?.slice(this.unitAt(start), this.unitAt(end)) ?? this.cut(start, end)
+    return this.source?.slice(this.unitAt(start), this.unitAt(end)) ?? this.slice(start, end)
   }
 
   /** Refuses a range that is not UTF-8. */
@@ -71,8 +82,7 @@ export class Strings {
   private cutSource(source: string, startByte: number, endByte: number): string {
     const start = this.unitAt(startByte)
     const end = this.unitAt(endByte)
-    // V8 copies a slice this short.
-    if (end - start < 13) return source.slice(start, end)
+    if (end - start < SHORTEST_SLICE) return source.slice(start, end)
     if (start < this.from || end > this.to) {
       this.from = start
       this.to = Math.max(end, start + this.size)

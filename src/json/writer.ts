@@ -60,8 +60,8 @@ export class Writer implements Sink {
     this.pos = at
   }
 
-  /** The content of a string, already escaped. */
-  private raw(text: string): void {
+  /** Text that is already JSON or, when the result is a string, the escaped content of one of its strings. */
+  raw(text: string): void {
     if (this.held !== undefined) {
       this.held.push([this.pos, text])
       this.heldLength += text.length
@@ -170,11 +170,11 @@ export class Writer implements Sink {
     releaseBuffer({ bytes: this.bytes, view: this.view })
   }
 
-  /** Writes a comma, unless nothing has come since the last bracket, colon or comma. */
+  /** Writes a comma, unless nothing has come since the last bracket, colon, comma or line end. */
   separate(): void {
     const last = this.pos === 0 ? Ascii.Colon : this.bytes[this.pos - 1]
-    if (last !== Ascii.Colon && last !== Ascii.Comma && last !== Ascii.OpenArray && last !== Ascii.OpenObject)
-      this.byte(Ascii.Comma)
+    const isOpen = last === Ascii.OpenArray || last === Ascii.OpenObject
+    if (!isOpen && last !== Ascii.Colon && last !== Ascii.Comma && last !== Ascii.LineFeed) this.byte(Ascii.Comma)
   }
 
   private checkSize(more: number): void {

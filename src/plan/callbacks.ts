@@ -2,6 +2,7 @@
 import type { Conversion } from '../codec/codec.js'
 import type { Rule, Violation } from '../codec/rules.js'
 import { isRefusal, Refusal } from '../error.js'
+import { describeValue } from '../json/value.js'
 import { refuseValue } from '../scalar/scalar.js'
 
 /** A refusal with reasons at paths inside the value. */
@@ -31,7 +32,7 @@ function listOf(reason: unknown): readonly Violation[] {
   if (typeof reason === 'string') return [{ path: [], message: reason }]
   throw new Refusal(
     'callback',
-    `a check or a conversion gave a ${typeof reason}, not a message or a list of { path, message }`,
+    `a check or a conversion gave ${describeValue(reason)}, not a message or a list of { path, message }`,
   )
 }
 

@@ -98,7 +98,8 @@ function planMap(
 
   const key = planner.plan(codec.key, { ...scope, asKey: true })
   planner.later(() => {
-    if (formsOf(key).every((each) => each.kind === 'string' || !each.written)) return
+    if (formsOf(key).every(({ kind, written, wire }) => kind === 'string' || !written || wire?.kind === 'constant'))
+      return
     const name = key.origin && 'name' in key.origin ? key.origin.name : key.origin?.kind
     planner.report(
       `${name} cannot be an object's key; use a scalar, a wrapper or a field-less union, or mapFormat: 'pairs'`,

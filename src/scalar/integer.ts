@@ -31,7 +31,7 @@ export function readInteger(name: string, range: Range | undefined, text: string
 export function smallInteger(name: string, dotnet: string, min: number, max: number): Scalar<number> {
   const range = [min, max] as const
   const same = (value: unknown): value is number =>
-    Number.isInteger(value) && (value as number) >= min && (value as number) <= max && !Object.is(value, -0)
+    Number.isInteger(value) && (value as number) >= min && (value as number) <= max && (value !== 0 || 1 / value > 0)
   return {
     name,
     dotnet,

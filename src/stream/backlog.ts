@@ -78,6 +78,12 @@ export class Backlog {
     return left(new CodecError([issueOf(refusal, of === 'item' ? [this.index] : [], this.positionAt(this.start))]))
   }
 
+  /** Counts the line that ends at `start`, for a reader that sees every line end and so spares a second search. */
+  noteLineEnd(): void {
+    this.position = { line: this.position.line + 1, column: 1 }
+    this.counted = this.start + 1
+  }
+
   private positionAt(offset: number): Position {
     this.position = advance(this, this.position, this.counted, offset)
     this.counted = offset

@@ -1,4 +1,5 @@
 import { Ascii } from '../json/ascii.js'
+import { endsLine, lineEnd } from '../json/position.js'
 import { limitRefusal } from '../json/source.js'
 import type { Backlog, Item, Splitter } from './backlog.js'
 
@@ -9,8 +10,6 @@ export class LineSplitter implements Splitter {
   private scanned = 0
   /** Set while the rest of a line that is too long goes by. */
   private dropping = false
-  /** The next CR, or the end, among the bytes of this reader. Most files have none, and are searched once. */
-  private nextReturn = { reader: {}, at: 0 }
 
   constructor(private readonly backlog: Backlog) {}
 
@@ -18,7 +17,7 @@ export class LineSplitter implements Splitter {
     const { backlog } = this
     for (;;) {
       if (this.scanned === 0 && !this.dropping && !this.skipBlanks(last)) return undefined
-      const end = this.lineEnd()
+      const end = lineEnd(backlog, backlog.start + this.scanned, backlog.end)
       const complete = end < backlog.end || last
       const tooLong = !this.dropping && end - backlog.start > backlog.settings.maxBytes
       if (!complete && !tooLong && !this.dropping) {
@@ -45,32 +44,19 @@ export class LineSplitter implements Splitter {
       const byte = backlog.bytes[backlog.start]
       if (byte !== Ascii.LineFeed && byte !== Ascii.Return && byte !== Ascii.Space && byte !== Ascii.Tab) return true
       if (byte === Ascii.Return && backlog.start + 1 === backlog.end && !last) break
+      if ((byte === Ascii.LineFeed || byte === Ascii.Return) && endsLine(backlog.bytes, backlog.start))
+        backlog.noteLineEnd()
     }
     return false
-  }
-
-  private lineEnd(): number {
-    const { bytes, end, reader } = this.backlog
-    const from = this.backlog.start + this.scanned
-    const find = (byte: number): number => {
-      // Stands in for the zero, so that the search stops at the end and not in stale bytes.
-      bytes[end] = byte
-      const at = bytes.indexOf(byte, from)
-      bytes[end] = 0
-      return at
-    }
-    if (this.nextReturn.reader !== reader || this.nextReturn.at < from)
-      this.nextReturn = { reader, at: find(Ascii.Return) }
-    return Math.min(find(Ascii.LineFeed), this.nextReturn.at)
   }
 
   private read(end: number): Item | undefined {
     const { backlog } = this
     const { bytes, reader, settings, start } = backlog
-    const lineEnd = bytes[end]
+    const after = bytes[end]
     bytes[end] = 0
     const item = backlog.tryInPlace()
-    bytes[end] = lineEnd
+    bytes[end] = after
     if (item && reader.pos === end) return item
     const isComment =
       settings.allowComments &&

@@ -1,11 +1,7 @@
 import { Engine } from '../engine.js'
-import { CodecError, within } from '../error.js'
-import { encoder } from '../json/buffers.js'
 import { internalsOf, type Serializer } from '../serializer.js'
+import { Batch, CHUNK } from './batch.js'
 import { iterableOf, type Source } from './sources.js'
-
-/** Items are gathered into chunks of about this many characters. */
-const CHUNK = 16_384
 
 /**
  * Writes values as one JSON array, in UTF-8 chunks. A bad value throws a `CodecError` whose paths start with its index.
@@ -16,9 +12,15 @@ export function stringifyArray<A>(item: Serializer<A>, values: Source<A>): Async
   const { engine } = internalsOf(item)
   const { indent } = engine.plan.settings
   const newLine = indent > 0 ? `\n${' '.repeat(indent)}` : ''
-  const frame = (text: string, index: number): string =>
-    (index > 0 ? ',' : '[') + newLine + (newLine ? text.replaceAll('\n', newLine) : text)
-  return chunksOf(engine, values, frame, (count) => (count === 0 ? '[]' : `${newLine && '\n'}]`))
+  const frame = {
+    first: `[${newLine}`,
+    between: `,${newLine}`,
+    after: '',
+    last: indent > 0 ? '\n]' : ']',
+    empty: '[]',
+    newLine,
+  }
+  return chunksOf(new Batch(engine, frame), values)
 }
 
 /** Writes values as JSON Lines, in UTF-8 chunks. The serializer's `indent` does not apply. */
@@ -26,55 +28,40 @@ export function stringifyLines<A>(item: Serializer<A>, values: Source<A>): Async
   const { engine } = internalsOf(item)
   const { root, settings } = engine.plan
   const compact = settings.indent > 0 ? new Engine({ root, settings: { ...settings, indent: 0 } }) : engine
-  return chunksOf(
-    compact,
-    values,
-    (text) => `${text}\n`,
-    () => '',
-  )
+  return chunksOf(new Batch(compact, { first: '', between: '', after: '\n', last: '', empty: '', newLine: '' }), values)
 }
 
-async function* chunksOf(
-  engine: Engine,
-  values: Source<unknown>,
-  frame: (text: string, index: number) => string,
-  ending: (count: number) => string,
-): AsyncGenerator<Uint8Array> {
+async function* chunksOf(batch: Batch, values: Source<unknown>): AsyncGenerator<Uint8Array> {
   const iterable = iterableOf(values)
   const iterator =
     Symbol.asyncIterator in Object(iterable)
       ? (iterable as AsyncIterable<unknown>)[Symbol.asyncIterator]()
       : (iterable as Iterable<unknown>)[Symbol.iterator]()
   const pause = new Pause()
-  let [text, count] = ['', 0]
   let state: 'open' | 'waiting' | 'ended' = 'open'
   const flush = (): Uint8Array => {
-    const chunk = encoder.encode(text)
-    text = ''
     pause.cancel()
-    return chunk
+    return batch.take()
   }
   try {
     for (;;) {
       let next = iterator.next()
       if ('then' in next) {
         state = 'waiting'
-        const early = text === '' ? undefined : await pause.race(next)
-        if (!early && text !== '') yield flush()
+        const early = batch.size === 0 ? undefined : await pause.race(next)
+        if (!early && batch.size > 0) yield flush()
         next = early ?? (await next)
         state = 'open'
       }
       if (next.done) break
-      const result = engine.write(next.value, 'string')
-      if (result.issues) throw new CodecError(result.issues.map((issue) => within([count], issue)))
-      text += frame(result.value as string, count++)
-      if (text.length >= CHUNK) yield flush()
+      batch.add(next.value)
+      if (batch.size >= CHUNK) yield flush()
     }
     state = 'ended'
-    text += ending(count)
-    if (text !== '') yield flush()
+    batch.end()
+    if (batch.size > 0) yield flush()
   } catch (error) {
-    if (text !== '') yield flush()
+    if (batch.size > 0) yield flush()
     throw error
   } finally {
     pause.cancel()

@@ -1,4 +1,3 @@
-export { type ArbitraryOptions, arbitrary } from './arbitrary.js'
+export { arbitrary } from './arbitrary.js'
 export { checkCompatible } from './compatible.js'
-export { checkRoundTrip, type RoundTripParams } from './round-trip.js'
-export type { CheckParams } from './search.js'
+export { checkRoundTrip } from './round-trip.js'

@@ -106,10 +106,15 @@ function integers(
   const edges = [min, max, 0n, 1n, -1n, 2n ** 53n + 1n, -(2n ** 53n) - 1n].filter((edge) => edge >= min && edge <= max)
   const [low, high] = [min > -1000n ? min : -1000n, max < 1000n ? max : 1000n]
   const any = fc.bigInt({ min, max })
-  return withEdges(
-    low <= high ? fc.oneof({ withCrossShrink: true }, fc.bigInt({ min: low, max: high }), any) : any,
-    edges,
-  )
+  const simplest = min > 0n ? min : max < 0n ? max : 0n
+  // Most of this range lies past the edge and gives the edge itself, which can then shrink like any other value.
+  const towards = (edge: bigint): Arbitrary<bigint> => {
+    const far = edge + (edge - simplest) * 9n
+    const range = fc.noBias(fc.bigInt(edge < simplest ? { min: far, max: simplest } : { min: simplest, max: far }))
+    return range.map((value) => (value < edge === edge < simplest ? edge : value))
+  }
+  const small = low <= high ? fc.bigInt({ min: low, max: high }) : any
+  return fc.oneof({ withCrossShrink: true }, small, any, fc.oneof(...edges.map(towards)))
 }
 
 function floats(single: boolean, rules: readonly Constraint[]): Arbitrary<number> {

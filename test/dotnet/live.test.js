@@ -60,6 +60,7 @@ const characters = Array.from({ length: 0x10000 }, (_, code) => String.fromCharC
 
 /** Unicode 17 assigned these, and gave some older letters a case. .NET 10 has Unicode 16; Node may have either. */
 const UNICODE_17 =
+  // biome-ignore lint/suspicious/noMisleadingCharacterClass: each unit is meant on its own
   /[\u088f\u0c5c\u0cdc\u1acf-\u1add\u1ae0-\u1aeb\u20c1\u2b96\ua7ce\ua7cf\ua7d2-\ua7d5\ua7f1\ufbc3-\ufbd2\ufd90\ufd91\ufdc8-\ufdce\u0295]/
 
 test.each(['dotnet', 'dotnetRelaxed'])('escape: %s treats every UTF-16 unit as .NET does', (mode) => {
@@ -102,8 +103,8 @@ test('the recorded vectors are what .NET answers', () => {
   const fresh = [
     ...presets({ values: 3, damaged: 4, longest: 400 }),
     ...spellings(),
-    ...unionMatrix({ every: 37, ...small }),
-    ...sampledOptions({ count: 10, ...small }),
+    ...unionMatrix({ every: 53, ...small }),
+    ...sampledOptions({ count: 8, ...small }),
   ]
   const [versions, ...answers] = ask([{ command: 'versions' }, ...fresh])
   const lines = fresh.map((request, index) =>

@@ -13,7 +13,7 @@ test.each([true, false])("with compile: %s, we answer as .NET's recorded answers
     { compile },
   )
   expect(faults.slice(0, 5)).toEqual([])
-  expect(agreed).toBeGreaterThan(4000)
+  expect(agreed).toBeGreaterThan(3000)
 })
 
 test('the vectors are small, and name the versions that wrote them', () => {

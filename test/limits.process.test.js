@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest'
+import { runNode } from './support/child.js'
+
+test('under a heap of 96 MB, oversized input gives issues, and a kept string does not keep its document', () => {
+  expect(JSON.parse(runNode('test/limits.child.js', [], ['--max-old-space-size=96']))).toEqual({
+    'deep text': '1 limit',
+    'deep json': '1 limit',
+    'deep skipped member': '1 limit',
+    'deep member before a tag': '1 limit',
+    'deep upgrade': '1 limit',
+    'deep decode': '1 limit',
+    'deep stringify': '1 limit',
+    'deep encode': '1 limit',
+    'deeper than the stack': '1 limit',
+    'long number': '1 limit',
+    'long quoted number': '1 limit',
+    'long skipped number': '1 limit',
+    'huge bigint': '1 limit',
+    'huge decimal': '1 range',
+    'large document': '1 limit',
+    'large output': '1 limit',
+    'a million bad items': '100 type',
+    'a million bad values': '100 type',
+    'endless line': 'limit,next',
+    'endless item': 'limit',
+    'kept strings': 200,
+  })
+})

@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { ROOT } from '../support/child.js'
+
+/** Every name here is kept for good. Add to a list only what users need. */
+const EXPORTS = {
+  '.': {
+    values:
+      'CodecError RawNumber array bigint boolean bytes char check convert date dateOnly dateTime dateTimeOffset decimal dictionary email enumeration eventSerializer field float32 float64 guid int128 int16 int32 int64 int8 intEnum json lazy literal map max maxLength min minLength nullable option pattern presets record refine result serializer set skippable string timeOnly timeSpan tuple uint128 uint16 uint32 uint64 uint8 union unit unknownCase upgrade uri url variant withOptions wrapper',
+    types:
+      'Brand Codec EnumerationCodec EventSerializer Field Infer Issue Json Layout Options Rule Serializer Skippable TypeOptions UnionCase UnionCodec UnionEncoding UnknownCase Variant WrapperCodec',
+  },
+  './stream': { values: 'parseArray parseLines stringifyArray stringifyLines', types: '' },
+  './json-schema': { values: 'toJsonSchema toOpenApiSchemas withJsonSchema', types: 'JsonSchema' },
+  './ajv': { values: 'schemaRule toAjv', types: '' },
+  './io-ts': { values: 'fromIoTs toIoTs', types: '' },
+  './graphql': {
+    values: 'connection graphqlTypes listFilter queryWeightRule',
+    types: 'Connection Filter FilterCodec GraphQLTypes',
+  },
+  './testing': { values: 'arbitrary checkCompatible checkRoundTrip', types: '' },
+}
+
+test('the package has these entries', () => {
+  expect(Object.keys(JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).exports)).toEqual([
+    ...Object.keys(EXPORTS),
+    './package.json',
+  ])
+})
+
+test.each(Object.entries(EXPORTS))('%s exports these names', async (entry, { values, types }) => {
+  const path = `${ROOT}src/${entry}/index.ts`
+  const lists = [...readFileSync(path, 'utf8').matchAll(/^export (type )?\{(.*?)\}/gms)]
+  const typeNames = lists.flatMap(([, all, names]) =>
+    names.split(',').flatMap((name) => (all || name.includes('type ') ? name.replace('type ', '').trim() : [])),
+  )
+  expect(
+    Object.keys(await import(path))
+      .sort()
+      .join(' '),
+  ).toBe(values)
+  expect(typeNames.sort().join(' ')).toBe(types)
+})

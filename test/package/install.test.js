@@ -1,0 +1,154 @@
+import { execFileSync } from 'node:child_process'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { gzipSync } from 'node:zlib'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { COMPILERS, ROOT, typeErrors } from '../support/child.js'
+import { oneLine } from '../support/pages.js'
+import { bundleExample, example } from './bundle.js'
+
+/** What the README's example may weigh, minified and gzipped. `docs/performance.md` gives the figure. */
+const BUNDLE_BUDGET = 38_000
+
+const temporary = mkdtempSync(join(tmpdir(), 'casewire-'))
+afterAll(() => rmSync(temporary, { recursive: true }))
+
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' })
+
+let tarball
+beforeAll(() => {
+  tarball = join(
+    temporary,
+    run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', temporary).trim().split('\n').at(-1),
+  )
+})
+
+/** A repository of the work tree as it stands, committed or not. */
+function gitUrl() {
+  const repository = join(temporary, 'repository')
+  const files = run(ROOT, 'git', 'ls-files', '--cached', '--others', '--exclude-standard').trim().split('\n')
+  for (const file of files.filter((each) => existsSync(ROOT + each))) cpSync(ROOT + file, join(repository, file))
+  run(repository, 'git', 'init')
+  run(repository, 'git', 'add', '.')
+  run(
+    repository,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.com',
+    'commit',
+    '--no-gpg-sign',
+    '-m',
+    'test',
+  )
+  return `git+${pathToFileURL(repository)}`
+}
+
+test('publint and Are the Types Wrong find nothing', () => {
+  expect(run(ROOT, 'npx', 'publint', 'run', tarball, '--strict')).not.toMatch(/Errors|Warnings/)
+  expect(run(ROOT, 'npx', 'attw', tarball, '--no-definitely-typed')).toContain('No problems found')
+})
+
+describe.each([
+  ['npm pack', () => tarball],
+  ['a git URL', gitUrl],
+])('installed from %s', (name, source) => {
+  const app = join(temporary, name.replaceAll(' ', '-'))
+  const write = (file, text) => writeFileSync(join(app, file), text)
+  const node = (...args) => oneLine(run(app, process.execPath, ...args))
+
+  beforeAll(() => {
+    mkdirSync(app)
+    write('package.json', '{"private":true}')
+    run(app, 'npm', 'install', '--prefer-offline', source())
+    for (const file of ['example.mts', 'example.cts']) write(file, example.code)
+  })
+
+  test.each(COMPILERS)(
+    "with no optional peer, the README's example compiles under %s and runs by import and by require",
+    (compiler) => {
+      expect(['graphql', 'fast-check'].filter((peer) => existsSync(join(app, 'node_modules', peer)))).toEqual([])
+      const common = ['--strict', '--target', 'es2022']
+      expect(
+        typeErrors(
+          compiler,
+          [...common, '--module', 'esnext', '--moduleResolution', 'bundler', '--noEmit', 'example.mts'],
+          app,
+        ),
+      ).toBe('')
+      expect(typeErrors(compiler, [...common, '--module', 'node16', 'example.mts', 'example.cts'], app)).toBe('')
+      expect([node('example.mjs'), node('example.cjs')]).toEqual([example.output, example.output])
+      // As a test runner that cannot require an ES module would load it.
+      expect(node('--no-experimental-require-module', 'example.cjs')).toBe(example.output)
+    },
+  )
+
+  test('the example bundles within its budget, with no code of a dependency', async () => {
+    const { code, inputs } = await bundleExample(app)
+    console.log(`The README's example: ${code.length} bytes minified, ${gzipSync(code).length} gzipped`)
+    expect(inputs.filter((path) => path !== '<stdin>' && !path.includes('node_modules/casewire/'))).toEqual([])
+    expect(gzipSync(code).length).toBeLessThan(BUNDLE_BUDGET)
+  })
+
+  test.each(COMPILERS)(
+    'a model of 200 types with a union of 100 cases compiles under %s, and a mistake gives a short error',
+    (compiler) => {
+      const types = Array.from(
+        { length: 199 },
+        (_, n) =>
+          `export const T${n} = c.record('T${n}', { id: c.int64, tags: c.array(c.string), note: c.skippable(c.string), inner: c.option(${n > 0 ? `T${n >> 1}` : 'c.guid'}) })`,
+      )
+      const cases = Array.from({ length: 100 }, (_, n) => n)
+      write(
+        'model.mts',
+        [
+          "import * as c from 'casewire'",
+          ...types,
+          `export const Big = c.union('Big', { ${cases.map((n) => `C${n}: { f${n}: T${n + 99} }`)} })`,
+          "const value = c.serializer(Big).parseOrThrow('')",
+          `export const id: bigint = Big.match(value, { ${cases.map((n) => `C${n}: (each) => each.f${n}.id`)} })`,
+          'Big.of.C7({ f7: { id: 1, tags: [], inner: { _tag: "None" } } })',
+        ].join('\n'),
+      )
+      const report = typeErrors(
+        compiler,
+        ['--strict', '--target', 'es2022', '--module', 'node16', '--noEmit', '--diagnostics', 'model.mts'],
+        app,
+      )
+      expect(report.match(/^model.*(\n .*)*/gm)).toEqual([
+        expect.stringMatching(/: Type 'number' is not assignable to type 'bigint'.$/),
+      ])
+      expect(Number(/Instantiations:\s+(\d+)/.exec(report)[1])).toBeLessThan(1_000_000)
+      console.log(`${compiler}: ${/Total time.*/.exec(report)[0]}`)
+    },
+  )
+
+  test('with the peers, every entry loads and has types, by import and by require', () => {
+    run(app, 'npm', 'install', '--prefer-offline', 'graphql@16', 'fast-check@4')
+    const code = `import * as c from 'casewire'
+      import { toAjv } from 'casewire/ajv'
+      import { graphqlTypes } from 'casewire/graphql'
+      import { toIoTs } from 'casewire/io-ts'
+      import { toJsonSchema } from 'casewire/json-schema'
+      import { parseLines } from 'casewire/stream'
+      import { checkRoundTrip } from 'casewire/testing'
+      export const Id = c.record('Id', { id: c.guid })
+      export const json = c.serializer(Id)
+      checkRoundTrip(json)
+      console.log(toAjv(json)({}), String(graphqlTypes().output(Id)), toIoTs(json).name, toJsonSchema(json).type, typeof parseLines)`
+    for (const file of ['entries.mts', 'entries.cts']) write(file, code)
+    for (const compiler of COMPILERS)
+      expect(
+        typeErrors(
+          compiler,
+          ['--strict', '--declaration', '--target', 'es2022', '--module', 'node16', 'entries.mts', 'entries.cts'],
+          app,
+        ),
+      ).toBe('')
+    for (const args of [['entries.mjs'], ['entries.cjs'], ['--no-experimental-require-module', 'entries.cjs']])
+      expect(node(...args)).toBe('false Id Id object function')
+  })
+})
