@@ -88,7 +88,7 @@ export function serializerOf<A>(plan: Plan, codec: Description, options: Options
   return Object.assign(members, { [INTERNALS]: { codec, options, engine } satisfies Internals })
 }
 
-export function toEither<A>(result: Result<unknown>): Either<CodecError, A> {
+function toEither<A>(result: Result<unknown>): Either<CodecError, A> {
   return result.issues ? left(new CodecError(result.issues)) : right(result.value as A)
 }
 

@@ -89,6 +89,22 @@ describe('limits', () => {
     }
   })
 
+  test.each([{}, { unionEncoding: 'internalTag', namedFields: true }])(
+    'a recursive union reaches the default depth on both engines, under %j',
+    (options) => {
+      const List = c.refine(c.union('List', { End: {}, Item: { next: c.option(c.lazy(() => List)) } }))
+      const value = Array.from({ length: options.namedFields ? 511 : 255 }).reduce(
+        (next) => List.of.Item({ next: { _tag: 'Some', value: next } }),
+        List.of.End(),
+      )
+      for (const compile of [true, false]) {
+        const json = c.serializer(List, { ...options, compile })
+        const text = json.stringify(value)
+        expect(JSON.stringify(json.encode(json.decodeOrThrow(json.encode(json.parseOrThrow(text)))))).toBe(text)
+      }
+    },
+  )
+
   test('maxBytes counts UTF-8, both ways', () => {
     const json = both(c.string, { maxBytes: 6 })
     expect([json.parse('"éé"'), json.stringify('éé')]).toEqual(['éé', '"éé"'])

@@ -121,6 +121,8 @@ export type Description = {
       readonly inner: Description
       readonly old: Description
       readonly lift: (old: unknown) => unknown
+      /** Set when the two forms differ in JSON kind, so that an error need only speak of the one that was meant. */
+      readonly byKind?: boolean
     }
   | { readonly kind: 'withOptions'; readonly inner: Description; readonly options: TypeOptions }
 )

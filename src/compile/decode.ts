@@ -158,7 +158,7 @@ class DecodeGenerator extends ReaderGenerator {
     const cases = entries.map(([tag, struct]) =>
       struct.wire.kind === 'constant'
         ? js`case ${tag}: ${returnValue(program, struct.shape)}`
-        : js`case ${tag}: index = ${numbers.get(struct)}; break`,
+        : js`case ${tag}: return ${this.read(struct, VALUE, DEPTH)}`,
     )
     // A switch compares strings one by one.
     const table =

@@ -1,6 +1,7 @@
 import { type AnyCodec, type Description, describe } from '../codec/codec.js'
 import { array, map, tuple } from '../codec/collections.js'
-import { upgrade, withOptions } from '../codec/modifiers.js'
+import { withOptions } from '../codec/modifiers.js'
+import { alsoReading } from './respell.js'
 
 /** The codec under any rules and options, to tell what kind of key it is. */
 export function bare(codec: AnyCodec): Description {
@@ -14,5 +15,5 @@ export function bare(codec: AnyCodec): Description {
 /** A map that is written as an object, with `objectKey` for its keys, and is also read from an array of pairs. */
 export function objectOrPairs(objectKey: AnyCodec, key: AnyCodec, value: AnyCodec): AnyCodec {
   const asObject = withOptions(map(objectKey, value), { mapFormat: 'object' })
-  return upgrade(asObject, array(tuple(key, value)), (pairs) => new Map(pairs))
+  return alsoReading(asObject, array(tuple(key, value)), (pairs) => new Map(pairs))
 }

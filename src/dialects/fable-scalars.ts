@@ -1,6 +1,5 @@
 /** The scalars that Fable.Remoting writes in forms of its own. */
 import type { Codec } from '../codec/codec.js'
-import { upgrade } from '../codec/modifiers.js'
 import type { Converter } from '../codec/options.js'
 import { record } from '../codec/record.js'
 import { bigint, boolean, dateOnly, fromScalar, int32, int64, timeOnly, timeSpan, uint64 } from '../codec/scalars.js'
@@ -11,7 +10,7 @@ import { readInteger } from '../scalar/integer.js'
 import { withNumberOptions } from '../scalar/number-options.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { spellTicks, TICKS_A_DAY, ticksOf } from '../scalar/time.js'
-import { scalarOf } from './respell.js'
+import { alsoReading, scalarOf } from './respell.js'
 
 const DAY = 86_400_000
 const DAYS_BEFORE_1970 = 719_162
@@ -63,7 +62,10 @@ function millisecondsOf(span: string): string {
 export function fableScalars(): Converter[] {
   const halves = record('Long', { high: int32, low: int32, unsigned: boolean })
   return [
-    [int64, upgrade(quotedInteger(int64, '+'), halves, ({ high, low }) => (BigInt(high) << 32n) | BigInt(low >>> 0))],
+    [
+      int64,
+      alsoReading(quotedInteger(int64, '+'), halves, ({ high, low }) => (BigInt(high) << 32n) | BigInt(low >>> 0)),
+    ],
     [uint64, quotedInteger(uint64, '')],
     [bigint, quotedInteger(bigint, '')],
     counted(timeSpan, 'number', (text) => spellTicks(ticksOfMilliseconds(text)), millisecondsOf),

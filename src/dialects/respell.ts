@@ -1,5 +1,5 @@
-/** Builds a dialect's scalars from ours. */
-import { type Codec, describe } from '../codec/codec.js'
+/** Builds a dialect's codecs from ours. */
+import { type AnyCodec, type Codec, codecOf, describe } from '../codec/codec.js'
 import type { Converter } from '../codec/options.js'
 import { decimal, float32, float64, fromScalar } from '../codec/scalars.js'
 import type { Scalar } from '../scalar/scalar.js'
@@ -25,6 +25,17 @@ export function respell(
       ...other,
     }),
   ]
+}
+
+/** A codec that also reads another form, of another JSON kind. */
+export function alsoReading<B>(written: AnyCodec, other: Codec<B>, lift: (value: B) => unknown): AnyCodec {
+  return codecOf({
+    kind: 'upgrade',
+    inner: describe(written),
+    old: describe(other),
+    lift: lift as (value: unknown) => unknown,
+    byKind: true,
+  })
 }
 
 /** Json.NET ends a whole number in `.0`, when its type is not an integer. */

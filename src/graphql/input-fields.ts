@@ -108,3 +108,19 @@ export class InputFields {
     }
   }
 }
+
+export const same = (value: unknown): unknown => value
+
+/** An input whose values are built from another's. */
+export function mapped(
+  inner: Input,
+  build: (value: unknown, run: Run) => unknown,
+  undo: (value: unknown) => unknown,
+): Input {
+  const readInner = inner.read ?? same
+  return {
+    ...inner,
+    read: (coerced, run) => build(readInner(coerced, run), run),
+    write: (value, unprintable) => inner.write(undo(value), unprintable),
+  }
+}

@@ -1,11 +1,5 @@
 import { GraphQLBoolean, GraphQLInputObjectType, GraphQLList } from 'graphql'
-import {
-  type CaseDescription,
-  type Description,
-  describe,
-  type FieldDescription,
-  type UnionDescription,
-} from '../codec/codec.js'
+import { type Description, describe, type FieldDescription } from '../codec/codec.js'
 import { dictionary } from '../codec/collections.js'
 import { json } from '../codec/scalars.js'
 import { reasonOf } from '../error.js'
@@ -14,36 +8,20 @@ import { applyRules, convertIn, convertOut } from '../plan/callbacks.js'
 import { DEFAULTS } from '../plan/settings.js'
 import { EMPTY_VALUES, isEmpty } from '../plan/values.js'
 import { failuresOf } from './errors.js'
-import { type Input, InputFields, type Run, readAt, typeOf } from './input-fields.js'
-import { caseKey, entryNameOf, inputPath, itemKey, knownCases, nameOf } from './names.js'
-import { checkName, deprecationOf, type Leaf, type Registry } from './registry.js'
+import { type Input, InputFields, mapped, type Run, readAt, same, typeOf } from './input-fields.js'
+import { oneOfInput } from './input-union.js'
+import { Mappings } from './mappings.js'
+import { entryNameOf, inputPath, itemKey, nameOf } from './names.js'
+import type { Leaf } from './registry.js'
 
 /** A record's `rest`, as a list of entries. */
 export const REST = /* @__PURE__ */ describe(/* @__PURE__ */ dictionary(json))
 
-const same = (value: unknown): unknown => value
-
 /** The input type of each codec, and the way from what graphql-js coerced to a domain value. */
-export class Inputs {
-  private readonly made = new Map<Description, Input | undefined>()
+export class Inputs extends Mappings<Input> {
+  protected readonly leaf = leafInput
 
-  constructor(private readonly registry: Registry) {}
-
-  readonly of = (codec: Description): Input => {
-    const known = this.made.get(codec)
-    if (known) return known
-    if (this.made.has(codec))
-      throw new Error(
-        'GraphQL has no type for a list or an option that holds itself; put a record or a union in between',
-      )
-    const leaf = this.registry.leafOf(codec)
-    this.made.set(codec, undefined)
-    const input = leaf ? leafInput(leaf) : this.make(codec)
-    this.made.set(codec, input)
-    return input
-  }
-
-  private make(codec: Description): Input {
+  protected make(codec: Description): Input {
     switch (codec.kind) {
       case 'array':
       case 'set': {
@@ -79,7 +57,7 @@ export class Inputs {
       case 'union':
         return codec.style === 'enumeration'
           ? { type: this.registry.enumOf(codec), nullable: false, write: same }
-          : this.oneOf(codec)
+          : oneOfInput(this, codec)
       case 'lazy':
         return this.of(codec.get())
       case 'refine':
@@ -144,7 +122,7 @@ export class Inputs {
     }
   }
 
-  private object(
+  object(
     base: string,
     owner: unknown,
     declared: readonly FieldDescription[],
@@ -173,7 +151,7 @@ export class Inputs {
     }
   }
 
-  private tuple(name: string, owner: unknown, items: readonly Description[]): Input {
+  tuple(name: string, owner: unknown, items: readonly Description[]): Input {
     const object = this.object(
       name,
       owner,
@@ -208,93 +186,6 @@ export class Inputs {
         ([key, item]) => ({ key, value: item }),
       ),
     )
-  }
-
-  private oneOf(codec: UnionDescription): Input {
-    const base = nameOf(this.registry, codec)
-    const name = base.endsWith('Input') ? base : `${base}Input`
-    const cases = new Map(knownCases(codec).map((each) => [checkName(caseKey(each), `a case of ${codec.name}`), each]))
-    if (cases.size < knownCases(codec).length)
-      throw new Error(`two cases of ${codec.name} have the same name in GraphQL, where the first letter is lowered`)
-    const inputs = new Map<CaseDescription, Input>()
-    const inputOf = (each: CaseDescription): Input =>
-      inputs.get(each) ?? (inputs.set(each, this.unionCase(base, codec, each)).get(each) as Input)
-    const fields = (): ReturnType<InputFields['configs']> =>
-      Object.fromEntries(
-        [...cases].map(([key, each]) => [
-          key,
-          { type: inputOf(each).type, description: each.description, deprecationReason: deprecationOf(each) },
-        ]),
-      )
-    return {
-      type: this.registry.named(
-        name,
-        codec.generic ? 'result' : codec,
-        () => new GraphQLInputObjectType({ name, description: codec.description, isOneOf: true, fields }),
-      ),
-      nullable: false,
-      read(coerced, run) {
-        const keys = Object.keys(coerced as object)
-        const given = Object(coerced)[keys[0]]
-        // graphql-js sees to this; other executors may not.
-        if (keys.length === 1 && given !== null)
-          return readAt(keys[0], inputOf(cases.get(keys[0]) as CaseDescription), given, run)
-        run.failures.push({ code: 'noMatch', path: [...run.path], message: `expected exactly one field of ${name}` })
-        return undefined
-      },
-      write(value, unprintable) {
-        const entry = [...cases].find(([, each]) => each.tag === Object(value)[codec.discriminant])
-        return entry ? { [entry[0]]: inputOf(entry[1]).write(value, unprintable) } : unprintable()
-      },
-    }
-  }
-
-  /** The input of one case's field, which reads as the whole tagged value. */
-  private unionCase(base: string, union: UnionDescription, unionCase: CaseDescription): Input {
-    const { tag, form, fields, property, description } = unionCase
-    const { discriminant } = union
-    const [name, owner] = [base + unionCase.name, union.generic ? 'result' : unionCase]
-    const holding = (inner: Input): Input =>
-      mapped(
-        inner,
-        (value) => ({ [discriminant]: tag, [property]: value }),
-        (value) => Object(value)[property],
-      )
-    if (form === 'tuple')
-      return holding(
-        this.tuple(
-          name,
-          owner,
-          fields.map(({ codec }) => codec),
-        ),
-      )
-    if (form === 'single') {
-      const inner = this.of(fields[0].codec)
-      // A `@oneOf` field cannot be null, so a value that can goes in an object.
-      const boxed = (): Input =>
-        mapped(
-          this.object(name, owner, [{ key: 'value', codec: fields[0].codec }]),
-          (box) => Object(box).value,
-          (value) => ({ value }),
-        )
-      return holding(inner.nullable ? boxed() : inner)
-    }
-    if (fields.length > 0) return this.object(name, owner, fields, description, [discriminant, tag])
-    const read = (coerced: unknown, run: Run): unknown => {
-      if (coerced !== true)
-        run.failures.push({ code: 'type', path: [...run.path], message: 'a case with no fields is chosen with true' })
-      return { [discriminant]: tag }
-    }
-    return { type: GraphQLBoolean, nullable: false, read, write: () => true }
-  }
-}
-
-function mapped(inner: Input, build: (value: unknown, run: Run) => unknown, undo: (value: unknown) => unknown): Input {
-  const readInner = inner.read ?? same
-  return {
-    ...inner,
-    read: (coerced, run) => build(readInner(coerced, run), run),
-    write: (value, unprintable) => inner.write(undo(value), unprintable),
   }
 }
 

@@ -68,8 +68,8 @@ export class Objects {
     )
   }
 
-  caseType(name: string, unionCase: CaseDescription): GraphQLObjectType {
-    const fields = (): FieldMap => orPlaceholder(this.declaredFields(name, unionCase.fields))
+  caseType(name: string, unionCase: CaseDescription, parts: readonly FieldDescription[]): GraphQLObjectType {
+    const fields = (): FieldMap => orPlaceholder(this.declaredFields(name, parts))
     return this.registry.named(
       name,
       unionCase,

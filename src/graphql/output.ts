@@ -3,10 +3,11 @@ import type { CaseDescription, Description, UnionDescription } from '../codec/co
 import { applyRules, convertOut } from '../plan/callbacks.js'
 import { isEmpty, valueOfSome } from '../plan/values.js'
 import { failuresOf, refuseResult } from './errors.js'
+import { Mappings } from './mappings.js'
 import { coreOf, entryNameOf, itemKey, knownCases, nameOf } from './names.js'
 import { Objects, placeholder } from './objects.js'
 import { type Output, outputTypeOf, settle, type Write } from './output-mapping.js'
-import type { Leaf, Registry } from './registry.js'
+import type { Leaf } from './registry.js'
 
 const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown> => Symbol.asyncIterator in Object(value)
 
@@ -28,29 +29,11 @@ function before(first: Write, second: Write | undefined): Write {
 }
 
 /** The output type of each codec. */
-export class Outputs {
-  readonly objects: Objects
-  private readonly made = new Map<Description, Output | undefined>()
+export class Outputs extends Mappings<Output> {
+  readonly objects: Objects = new Objects(this.registry, this.of)
+  protected readonly leaf = leafOutput
 
-  constructor(private readonly registry: Registry) {
-    this.objects = new Objects(registry, (codec) => this.of(codec))
-  }
-
-  of(codec: Description): Output {
-    const known = this.made.get(codec)
-    if (known) return known
-    if (this.made.has(codec))
-      throw new Error(
-        'GraphQL has no type for a list or an option that holds itself; put a record or a union in between',
-      )
-    const leaf = this.registry.leafOf(codec)
-    this.made.set(codec, undefined)
-    const output = leaf ? leafOutput(leaf) : this.make(codec)
-    this.made.set(codec, output)
-    return output
-  }
-
-  private make(codec: Description): Output {
+  protected make(codec: Description): Output {
     switch (codec.kind) {
       case 'array':
       case 'set':
@@ -148,7 +131,12 @@ export class Outputs {
           name,
           description: codec.description,
           types: () => [...members().values()].map((member) => member.type),
-          resolveType: (value) => memberNames.get(value),
+          resolveType(value) {
+            // A field written by hand gives the tagged value itself.
+            const member = memberNames.has(value) ? undefined : members().get(Object(value)[codec.discriminant])
+            if (member?.write) throw new Error(`this case of ${name} must be unwrapped first; return it from gql.field`)
+            return member?.type.name ?? memberNames.get(value)
+          },
         }),
     )
     const write = (value: unknown): unknown => {
@@ -166,8 +154,8 @@ export class Outputs {
   /** A case that holds just a record is that record's own type, unless another case holds the same one. */
   private member(base: string, union: UnionDescription, unionCase: CaseDescription): Member {
     const { form, fields, property } = unionCase
-    const [name, owner] = [base + unionCase.name, union.generic ? 'result' : unionCase]
-    if (form === 'named') return { type: this.objects.caseType(name, unionCase) }
+    const name = base + unionCase.name
+    if (form === 'named') return { type: this.objects.caseType(name, unionCase, fields) }
     const recordOf = (each: CaseDescription): Description | undefined =>
       each.form === 'single' ? coreOf(this.registry, each.fields[0].codec) : undefined
     const record = recordOf(unionCase)
@@ -175,12 +163,16 @@ export class Outputs {
     if (inner && isObjectType(inner.type) && union.cases.filter((each) => recordOf(each) === record).length === 1) {
       return { type: inner.type, write: (value) => settle(Object(value)[property], inner.write) }
     }
-    const { type, write } = this.structural(
-      name,
-      owner,
-      fields.map(({ codec }, index) => [form === 'tuple' ? itemKey(index) : 'value', codec]),
+    if (union.generic) {
+      const { type, write } = this.structural(name, 'result', [['value', fields[0].codec]])
+      return { type, write: (value) => write([Object(value)[property]]) }
+    }
+    const parts = fields.map(({ codec }, index) =>
+      form === 'tuple'
+        ? { key: itemKey(index), codec, get: (value: never) => value[property][index] }
+        : { key: property, codec },
     )
-    return { type, write: (value) => write(form === 'tuple' ? Object(value)[property] : [Object(value)[property]]) }
+    return { type: this.objects.caseType(name, unionCase, parts) }
   }
 }
 

@@ -1,19 +1,20 @@
-import { formatPath, isRefusal, type Path, quote, Refusal, refuse, shorten } from '../error.js'
+import { isRefusal, type Path, quote, Refusal, refuse } from '../error.js'
 import { some } from '../fp.js'
 import { readJson, refuseDuplicate } from '../json/copy.js'
-import { Names } from '../json/names.js'
 import { Reader } from '../json/reader.js'
 import { type Source, ValueSource } from '../json/source.js'
 import { type Kind, setOwn, withArticle } from '../json/value.js'
 import { Attempts } from '../plan/attempts.js'
 import { applyRules, convertIn } from '../plan/callbacks.js'
+import { formsOf } from '../plan/forms.js'
 import type { Constant, Entries, List, Node, Plan, Shape, Upgrade, Wire, WireObject } from '../plan/plan.js'
 import { select } from '../plan/select.js'
 import { addEntry, addItem, EMPTY_VALUES, emptyCollection } from '../plan/values.js'
 import { describeSource, readScalar, type Scalar } from '../scalar/scalar.js'
-import { listNames, missingMemberHint, unknownNameHint } from './hints.js'
+import { listNames, missingMemberHint, noFormFits, reasonOfForm, unknownNameHint } from './hints.js'
 import { Issues, type Result, valuesAlong } from './issues.js'
 import { refuseUnion } from './no-case.js'
+import { markAt } from './wire-path.js'
 
 /** Reads one whole document, from text or a parsed value, and finds all its issues. */
 export function interpretRead({ root, settings }: Plan, source: Source): Result<unknown> {
@@ -58,7 +59,7 @@ class Reading {
   }
 
   /** Reads a value one step down the path. If it is refused, notes that and skips it, to find the next issue too. */
-  guarded(step: string | number | undefined, read: () => unknown): unknown {
+  guarded(step: string | number | undefined, read: (step: never) => unknown): unknown {
     const { source, path } = this
     const outer = path.length
     if (step !== undefined) path.push(step)
@@ -66,7 +67,7 @@ class Reading {
     const start = source.mark()
     let value: unknown
     try {
-      value = read()
+      value = read(step as never)
     } catch (thrown) {
       this.source = source
       if (this.trying) throw thrown
@@ -94,15 +95,18 @@ class Reading {
         if (source.kind() !== 'null') return node.empty === 'none' ? some(this.node(node.inner)) : this.node(node.inner)
         source.token()
         return EMPTY_VALUES[node.empty]
-      case 'struct': {
+      case 'struct':
+      case 'choice': {
+        const { wire, shape, name } =
+          node.kind === 'struct' ? node : (select(node, source, path.length) ?? refuseUnion(node, source, path))
         const slots: unknown[] = []
-        this.wire(node.wire, slots, node.name)
-        return build(node.shape, slots)
+        // Each call saved here lets a document nest deeper before the stack runs out.
+        if (wire.kind === 'object') this.object(wire, slots, name)
+        else this.wire(wire, slots, name)
+        return build(shape, slots)
       }
-      case 'choice':
-        return this.node(select(node, source, path.length) ?? refuseUnion(node, source, path))
       case 'upgrade':
-        return this.upgrade(node)
+        return node.byKind ? this.ofKind(node) : this.upgrade(node)
       default:
         return this.checked(node)
     }
@@ -154,13 +158,15 @@ class Reading {
     const unknownKeys: string[] = []
     const rest = typeof others === 'object' ? {} : undefined
 
-    const readMember = (key: string, keyOffset: number | undefined): void => {
+    let keyOffset: number | undefined
+    const readMember = (key: string): void => {
       const index = table.find(key)
       if (index >= 0) {
         const { read, value } = members[index]
         if (seen[index] && object.unique) refuseDuplicate('key', keyOffset)
         seen[index] = true
-        if (read && value) this.wire(value, slots, owner)
+        if (read && value?.kind === 'slot') slots[value.index] = this.node(value.node)
+        else if (read && value) this.wire(value, slots, owner)
         else source.skip(path.length)
         return
       }
@@ -175,7 +181,10 @@ class Reading {
         refuse('unknownMember', `${owner} has no such member${hint}`, keyOffset)
       }
     }
-    source.members(path.length, (key, keyOffset) => this.guarded(key, () => readMember(key, keyOffset)))
+    source.members(path.length, (key, offset) => {
+      keyOffset = offset
+      this.guarded(key, readMember)
+    })
 
     if (typeof others === 'object') slots[others.index] = rest
     for (let index = 0; index < members.length; index++) {
@@ -231,27 +240,17 @@ class Reading {
     } catch (thrown) {
       const end = source.mark()
       for (const [refusal, steps] of this.issues.violations(thrown, node.inner, value))
-        this.report(refusal, this.markAt(start, steps), steps)
+        this.report(refusal, markAt(source, start, steps, this.path.length), steps)
       source.reset(end)
       return value
     }
   }
 
-  /** The place that some steps lead to, or the last one on the way that the document has. */
-  private markAt(start: unknown, steps: Path): unknown {
-    const { source } = this
-    let mark = start
-    source.reset(start)
-    for (const step of steps) {
-      const depth = this.path.length
-      const found =
-        typeof step === 'number'
-          ? source.kind() === 'array' && source.seekItem(step, depth)
-          : source.kind() === 'object' && source.seekMember(new Names([[step, 0]]), depth, false) >= 0
-      if (!found) break
-      mark = source.mark()
-    }
-    return mark
+  private ofKind({ forms }: Upgrade): unknown {
+    const [kind, before] = [this.source.kind(), this.issues.count]
+    const { node, lift } = forms.find((form) => formsOf(form.node).some((each) => each.kind === kind)) ?? forms[0]
+    const value = this.node(node)
+    return this.issues.count === before ? lift(value) : value
   }
 
   private upgrade(node: Upgrade): unknown {
@@ -264,10 +263,7 @@ class Reading {
         return this.node(node.forms[form].node)
       } catch (thrown) {
         if (!isRefusal(thrown)) throw thrown
-        const where = formatPath(path.splice(depth)).slice(1)
-        throw thrown.code === 'limit'
-          ? thrown
-          : new Refusal(thrown.code, shorten(where ? `${where}: ${thrown.message}` : thrown.message, 300))
+        throw reasonOfForm(thrown, path.splice(depth))
       } finally {
         this.source = source
         this.trying = trying
@@ -283,18 +279,7 @@ class Reading {
     // Text that is not JSON fits no form; skipping it finds the real fault.
     source.reset(start)
     if (!trying) source.skip(depth)
-    const reasons = outcome.refusals.map(
-      ({ message }, form) => `${form === 0 ? 'as the current form' : `as old form ${form}`}, ${message}`,
-    )
-    throw (
-      outcome.refusals.find(({ code }) => code === 'limit') ??
-      new Refusal(
-        'noMatch',
-        `no form fits: ${reasons.join('; ')}`,
-        undefined,
-        outcome.refusals.find(({ cause }) => cause)?.cause,
-      )
-    )
+    throw noFormFits(outcome.refusals)
   }
 
   private expect(kind: Kind, owner: string): void {

@@ -30,6 +30,7 @@ export function explainSyntax({ message: expected, at = 0 }: Refusal, { bytes, e
   }
   const hints: [boolean, string][] = [
     [/^['‘’“”„]/.test(next), 'JSON takes straight double quotes only'],
+    [next.startsWith('```'), 'take the JSON out of its Markdown fence'],
     [/^(NaN|Infinity)/.test(next), 'JSON has no such number: quote it, and set namedFloats'],
     [/^\d/.test(next) && /(^|\D)0$/.test(before), 'a number cannot start with 0'],
     [character === '\ufffd', 'the text may be in a legacy code page, or not be text: save it as UTF-8'],

@@ -1,4 +1,6 @@
 import type { Path } from '../error.js'
+import { Names } from '../json/names.js'
+import type { Source } from '../json/source.js'
 import type { Node, Shape, Slot, Wire } from '../plan/plan.js'
 import { tagOf } from '../plan/values.js'
 
@@ -54,4 +56,19 @@ function pathOfSlot(wire: Wire | undefined, slot: Slot): Path | undefined {
     if (path) return [step, ...path]
   }
   return undefined
+}
+
+/** The place that some steps lead to from `start`, or the last one on the way that the document has. */
+export function markAt(source: Source, start: unknown, steps: Path, depth: number): unknown {
+  let mark = start
+  source.reset(start)
+  for (const step of steps) {
+    const found =
+      typeof step === 'number'
+        ? source.kind() === 'array' && source.seekItem(step, depth)
+        : source.kind() === 'object' && source.seekMember(new Names([[step, 0]]), depth, false) >= 0
+    if (!found) break
+    mark = source.mark()
+  }
+  return mark
 }

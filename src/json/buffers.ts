@@ -6,7 +6,7 @@ export interface ByteBuffer {
 }
 
 /** A larger buffer is left to the garbage collector, so one huge document does not cost memory for good. */
-export const LARGEST_KEPT = 4 * 2 ** 20
+const LARGEST_KEPT = 4 * 2 ** 20
 
 let spare: ByteBuffer | undefined
 

@@ -32,6 +32,7 @@ export class Names {
   private readonly folded: ReadonlyMap<string, number> | undefined
   private readonly buckets: (Entry | undefined)[]
   private readonly shift: number
+  private readonly longest: number
 
   constructor(
     entries: readonly (readonly [name: string, index: number])[],
@@ -40,6 +41,7 @@ export class Names {
     this.exact = new Map(entries)
     this.folded = ignoreCase ? new Map(entries.map(([name, index]) => [upperInvariant(name), index])) : undefined
     this.isMatchFinal = !ignoreCase && entries.every(([name]) => isPlain(name))
+    this.longest = entries.reduce((most, [name]) => Math.max(most, name.length), 0)
     this.shift = Math.clz32(entries.length * 2 + 1)
     this.buckets = new Array(2 ** (32 - this.shift)).fill(undefined)
     for (const [name, index] of this.exact) {
@@ -52,6 +54,7 @@ export class Names {
 
   /** The name's number, or -1. */
   find(name: string): number {
+    if (name.length > this.longest) return -1
     return this.exact.get(name) ?? this.folded?.get(upperInvariant(name)) ?? -1
   }
 

@@ -124,11 +124,11 @@ export class Reader extends Scanner implements Source {
 
   /**
    * Moves past a value while looking ahead. It only counts brackets, since the value is read in earnest afterwards.
-   * Where that leads astray, the text is not JSON, and `skip` finds the fault.
+   * At a comment, or at the end of the text, it leaves the value to `skip`.
    */
   private glance(depth: number): void {
     const { bytes, end, pos: start } = this
-    let at = this.ends || this.limits.allowComments ? end : start
+    let at = this.ends ? end : start
     for (let open = 0; at < end; at++) {
       const byte = bytes[at]
       if (byte === Ascii.Quote) {
@@ -136,8 +136,9 @@ export class Reader extends Scanner implements Source {
         while (bytes[at] === Ascii.Backslash) at = this.plainEnd(at + 2)
       } else if (byte === Ascii.Comma) {
         if (open === 0) break
-      } else if (byte < Ascii.OpenArray) continue
-      else if (byte === Ascii.OpenArray || byte === Ascii.OpenObject) open++
+      } else if (byte < Ascii.OpenArray) {
+        if (byte === Ascii.Slash) at = end
+      } else if (byte === Ascii.OpenArray || byte === Ascii.OpenObject) open++
       else if ((byte === Ascii.CloseArray || byte === Ascii.CloseObject) && open-- === 0) break
     }
     if (at >= end) this.skipValue(depth)

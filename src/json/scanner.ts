@@ -189,6 +189,8 @@ export class Scanner {
     const { bytes, strings, pos: start } = this
     let [text, from, count, at] = ['', start + 1, 0, firstStop]
     while (bytes[at] === Ascii.Backslash && at + 1 < this.end) {
+      // In Shift JIS and GBK, the second byte of a character may look like a backslash.
+      strings.check(from, at)
       const unit = this.escapeAt(at)
       if (++count <= FEW_ESCAPES) text += strings.cut(from, at) + unit
       from = Math.min(at + (bytes[at + 1] === Ascii.LowerU ? 6 : 2), this.end)

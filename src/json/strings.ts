@@ -140,7 +140,7 @@ export class Strings {
   }
 }
 
-export function refuseCodePage(byte: number, at: number): never {
+function refuseCodePage(byte: number, at: number): never {
   return refuse(
     'encoding',
     `byte 0x${byte.toString(16).toUpperCase()} is not UTF-8; the text may be in a legacy code page such as Windows-1252: save it as UTF-8, or decode it first`,

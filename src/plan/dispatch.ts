@@ -76,7 +76,7 @@ function findTag(wire: Wire): FoundTag | undefined {
 function literalsOf(part: Wire): FoundTag | undefined {
   const constants = formsOf(part).map((form) => form.wire)
   if (!constants.every((each) => each?.kind === 'constant')) return undefined
-  const values = constants.flatMap((each) => each.values)
+  const values = [...new Set(constants.flatMap((each) => each.values))]
   return { path: [], asKey: false, values, ignoreCase: constants.some((each) => each.table.names.ignoreCase) }
 }
 

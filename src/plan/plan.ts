@@ -64,6 +64,7 @@ export interface Upgrade {
   readonly kind: 'upgrade'
   /** The form that is written. */
   readonly inner: Node
+  readonly byKind: boolean
   /** Every form that is read, the current one first, each with the way from its value to a current one. */
   readonly forms: readonly { readonly node: Node; readonly lift: (value: unknown) => unknown }[]
 }

@@ -6,7 +6,7 @@ import type { Node, Plan } from './plan.js'
 import { Converters, matches, type Planner, type Scope } from './scope.js'
 import { checkOptions, type Form, type Settings, settingsOf } from './settings.js'
 
-/** More types of one name, or `lazy` links in a row, than any finite declaration nests. */
+/** More `lazy` links and converters in a row than any finite declaration has. */
 const ENDLESS = 100
 
 /** Says why a value is not of a node's type, or nothing if it is. */
@@ -18,7 +18,7 @@ export function buildPlan(codec: Description, options: Options, checkValue: Valu
   const report = (problem: string): void => void problems.add(problem)
   const settings = settingsOf(options, report)
   const planner = new Planning(settings, report)
-  const root = planner.plan(codec, {})
+  const root = planRoot(planner, codec)
   finishNodes(planner.nodes, planner.tasks, report)
   for (const [where, node, value] of problems.size === 0 ? planner.defaults : []) {
     const reason = checkValue({ root: node, settings }, value)
@@ -29,6 +29,18 @@ export function buildPlan(codec: Description, options: Options, checkValue: Valu
   return { root, settings }
 }
 
+function planRoot(planner: Planner, codec: Description): Node {
+  try {
+    return planner.plan(codec, {})
+  } catch (cause) {
+    if (!/call stack|recursion/.test(String(cause))) throw cause
+    const advice = 'in a generic, bind the type to a const, so that lazy gives the same codec each time'
+    throw new Error(`Cannot make a serializer: this codec never ends, or nests hundreds of types deep; ${advice}`, {
+      cause,
+    })
+  }
+}
+
 class Planning implements Planner {
   readonly nodes: Node[] = []
   readonly tasks: (() => void)[] = []
@@ -37,8 +49,6 @@ class Planning implements Planner {
   private readonly overrides: (readonly [unknown, TypeOptions])[]
   private readonly cache = new Map<string, Node>()
   private readonly ids = new Map<unknown, number>()
-  /** How many types of each name are being planned, one inside another. */
-  private readonly open = new Map<string, number>()
 
   constructor(
     readonly settings: Settings,
@@ -58,16 +68,7 @@ class Planning implements Planner {
     const node = {} as Node
     if (key) this.cache.set(key, node)
     this.nodes.push(node)
-    const name = 'name' in codec ? codec.name : codec.kind
-    const depth = this.open.get(name) ?? 0
-    if (depth > ('name' in codec ? ENDLESS : ENDLESS * 6)) {
-      throw new Error(
-        `${name} never ends: lazy makes a new codec each time. In a generic, bind the type to a const and have lazy return that`,
-      )
-    }
-    this.open.set(name, depth + 1)
     Object.assign(node, buildNode(this, codec, scope), { origin: scope.around ? undefined : codec })
-    this.open.set(name, depth)
     return node
   }
 

@@ -57,6 +57,9 @@ function planCases(planner: Planner, codec: UnionDescription, form: Form, scope:
   const { name, cases, style } = codec
   checkUnion(planner, codec, form)
   const enumLike = cases.every((each) => each.fields.length === 0 || each.form === 'unknown')
+  // Under the serializer's own unwrapFieldlessTags, .NET reads the wrapped form too; a type-safe enum has none.
+  const isBareEnum =
+    style === 'enumeration' && !planner.settings.unwrapFieldlessTags && cases.every((each) => each.form !== 'unknown')
   const written = new Map<string, Struct>()
   const readings: Reading[] = []
   let tagged = false
@@ -76,7 +79,7 @@ function planCases(planner: Planner, codec: UnionDescription, form: Form, scope:
       prefix: `${unionCase.name}.`,
     }
     const parts = partsOf(owner, unionCase, enumLike)
-    return layoutsOf(parts, form, scope.asKey === true, alone).flatMap((layout, index) => {
+    return layoutsOf(parts, form, scope.asKey === true, alone, isBareEnum).flatMap((layout, index) => {
       const { wire, fields, hasTag } = layOut(owner, unionCase, tags, layout, parts.unwrapsRecord)
       // A second form without a tag could only be mistaken for another case.
       if (index > 0 && !hasTag) return []
@@ -123,15 +126,20 @@ function planCases(planner: Planner, codec: UnionDescription, form: Form, scope:
   return { ...choice, tagged }
 }
 
-function layoutsOf(parts: UnionCase, form: Form, asKey: boolean, alone: boolean): readonly Layout[] {
+function layoutsOf(
+  parts: UnionCase,
+  form: Form,
+  asKey: boolean,
+  alone: boolean,
+  isBareEnum: boolean,
+): readonly Layout[] {
   const { fields, tag } = parts
   if (alone && fields.length === 1 && (form.unwrapSingleCaseUnions || asKey)) return fields
   if (fields.length === 0 && asKey) return [tag]
   const { unionEncoding } = form
   const layouts = listOf((typeof unionEncoding === 'function' ? unionEncoding : ENCODINGS[unionEncoding])(parts))
-  return fields.length === 0 && form.unwrapFieldlessTags
-    ? [tag, ...layouts.filter((layout) => layout !== tag)]
-    : layouts
+  if (fields.length > 0 || !form.unwrapFieldlessTags || layouts[0] === tag) return layouts
+  return isBareEnum ? [tag] : [tag, ...layouts]
 }
 
 function tagsOf(

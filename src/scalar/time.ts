@@ -1,7 +1,7 @@
 import { refuse } from '../error.js'
 import { hasClock, type IsCanonical, textScalar } from './canonical.js'
 
-export const TICKS_A_SECOND = 10_000_000n
+const TICKS_A_SECOND = 10_000_000n
 export const TICKS_A_DAY = 864_000_000_000n
 
 const SPAN = /^(-?)(?:(\d{1,10})|(?:(\d{1,10})\.)?(\d{1,10}):(\d{1,10})(?::(\d{1,10})(?:\.(\d{1,7}))?)?)$/

@@ -61,8 +61,8 @@ export class Backlog {
     }
   }
 
-  /** Reads the bytes from `start` to an offset as a document of their own. */
-  read(end: number): Item {
+  /** Reads the bytes from `start` to an offset as a document of their own. `hint` ends any issue of the item as a whole. */
+  read(end: number, hint = ''): Item {
     const result = withUtf8(this.bytes.subarray(this.start, end), this.settings, (reader) => this.engine.parse(reader))
     if (!result.issues) return right(result.value)
     const origin = this.positionAt(this.start)
@@ -70,7 +70,12 @@ export class Backlog {
       line: origin.line + line - 1,
       column: line > 1 ? column : origin.column + column - 1,
     }))
-    return left(new CodecError(result.issues.map((issue, at) => within([this.index], issue, moved[at]))))
+    const hinted = result.issues.map((issue) =>
+      issue.path.length === 0 || issue.code === 'syntax'
+        ? { ...issue, cause: issue.cause, message: issue.message + hint }
+        : issue,
+    )
+    return left(new CodecError(hinted.map((issue, at) => within([this.index], issue, moved[at]))))
   }
 
   /** An issue at `start`, of the next item or of the stream as a whole. */

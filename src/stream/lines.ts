@@ -61,6 +61,8 @@ export class LineSplitter implements Splitter {
     const isComment =
       settings.allowComments &&
       /^(\/\*((?!\*\/).)*\*\/\s*)*(\/\/.*)?$/.test(new TextDecoder().decode(bytes.subarray(start, end)))
-    return isComment ? undefined : backlog.read(end)
+    if (isComment) return undefined
+    const mayBeArray = backlog.index === 0 && bytes[start] === Ascii.OpenArray
+    return backlog.read(end, mayBeArray ? '; if the stream is one JSON array, use parseArray' : '')
   }
 }

@@ -1,4 +1,4 @@
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { internalsOf, type Serializer } from '../serializer.js'
 import { Generators } from './arbitrary.js'
 import { isEqual } from './equal.js'

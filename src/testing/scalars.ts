@@ -1,4 +1,4 @@
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import type { Constraint } from '../codec/rules.js'
 import { digitsOf } from '../json/number-text.js'
 import { type Json, RawNumber } from '../json/value.js'
@@ -17,7 +17,7 @@ function withEdges<A>(usual: Arbitrary<A>, edges: readonly A[]): Arbitrary<A> {
   )
 }
 
-export function refuseRules(name: string): never {
+function refuseRules(name: string): never {
   throw new Error(`no ${name} meets its rules: they contradict each other`)
 }
 

@@ -1,4 +1,4 @@
-/** The dialects that cannot be run beside us, against what their sources say they write. */
+/** FsCodec and Fable.Remoting against what their sources say they write, and what the live test leaves out. */
 import * as c from 'casewire'
 import { arbitrary } from 'casewire/testing'
 import fc from 'fast-check'
@@ -84,6 +84,12 @@ test('thoth also reads a wrapped field-less case, pairs for an object, and a bar
     U.of.A(),
     new Map([['a', 9007199254740993n]]),
   ])
+})
+
+test.each(['thoth', 'fableRemoting'])('under %s, each issue in a map has its own path, in either form', (name) => {
+  const pathsOf = (text) =>
+    issuesOf(() => both(c.map(c.string, c.boolean), c.presets[name]).parse(text)).map(({ path }) => path)
+  expect([pathsOf('{"a":1,"b":2}'), pathsOf('[["a",1]]')]).toEqual([[['a'], ['b']], [[0, 1]]])
 })
 
 test('newtonsoft nests a tuple of more than seven items under Rest', () => {

@@ -67,6 +67,21 @@ describe('outputs', () => {
     expect(served(codec, value, selection).errors).toHaveLength(1)
   })
 
+  test('a union also serves a field that is written by hand', () => {
+    const gql = graphqlTypes()
+    const Note = c.union('Note', { Text: c.option(c.string), Pair: [c.int32, c.int64], Author: User })
+    const ask = (value) =>
+      graphqlSync({
+        schema: gql.schema({ query: { it: { type: gql.output(Note), resolve: () => value } } }),
+        source: '{ it { ... on NoteText { value } ... on NotePair { item2 } } }',
+      })
+    expect([Note.of.Text(some('a')), Note.of.Pair([1, 2n])].map((each) => ask(each).data.it)).toEqual([
+      { value: 'a' },
+      { item2: '2' },
+    ])
+    expect(ask(Note.of.Author(ada)).errors[0].message).toMatch(/return it from gql.field/)
+  })
+
   test('a promise is awaited before it is converted', async () => {
     const gql = graphqlTypes()
     const schema = gql.schema({

@@ -53,6 +53,8 @@ test.each([
   ['{“orderId”:1}', /straight double quotes/],
   ['{"orderId":\u00a01}', /U\+00A0; replace it with a plain space/],
   ['{"orderId":007}', /cannot start with 0/],
+  ['```json\n{}\n```', /Markdown fence/],
+  ['{"orderId":1,"lines":[{"x":1 /* , */,"Case":"Point"}]}', /set allowComments/],
   ['{"x":NaN}', /set namedFloats/],
   ['{"x":"C:\\Users"}', /expected an escape/],
   ['{"x":"a\nb"}', /control character U\+000A/],

@@ -10,7 +10,7 @@ import { outcome, runs } from '../support/engines.js'
 import { randomCodecs, randomOptions, sampleOf, trySerializer } from '../support/random-codecs.js'
 import { INTERNAL, Shape, Suit, UserId } from '../support/shapes.js'
 
-const strict = (Class) => addFormats(new Class({ strict: true }))
+const strict = (Class) => addFormats(new Class({ strict: true, allErrors: true }))
 const AJVS = { 'draft-2020-12': strict(Ajv2020), 'draft-07': strict(Ajv) }
 
 function schemaOf(codec, options, schemaOptions) {
@@ -64,6 +64,9 @@ test('what is read has aliases, defaults and old forms; what is written has comp
     [false, false, true, false],
   ])
 })
+
+test('an enumeration is a plain enum, also on read', () =>
+  expect(schemaOf(Suit)).toEqual({ type: 'string', enum: ['Heart', 'Spade'] }))
 
 test('a type may hold itself, with a name or without', () => {
   const Tree = c.record('Tree', { children: c.array(c.lazy(() => Tree)) })
@@ -125,6 +128,8 @@ describe('for random codecs and options', () => {
   function isUnsayable({ code, message }, { options, described }) {
     if (options.propertyCaseInsensitive || options.tagCaseInsensitive) return true
     if (code === 'lossy' || code === 'range' || code === 'format' || code === 'duplicate') return true
+    // This dialect converts a map's keys from JSON text.
+    if (message.includes('in this key')) return true
     if (code === 'rule')
       return /even number/.test(message) || options.writeNumbersAsStrings === true || options.readNumbersFromStrings
     if (

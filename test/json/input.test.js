@@ -37,6 +37,7 @@ describe('a file as people save it', () => {
   })
 
   test.each([
+    [[0x22, 0x95, 0x5c, 0x8e, 0xa6, 0x22], /0x95 is not UTF-8/],
     [[0xff, 0xfe, 0, 0, 49, 0, 0, 0], /UTF-32/],
     [[0xff, 0xfe, 49, 0, 49], /UTF-16, but are cut off/],
   ])('as the bytes %j is refused by name', (bytes, message) => {

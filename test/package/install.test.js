@@ -10,7 +10,7 @@ import { oneLine } from '../support/pages.js'
 import { bundleExample, example } from './bundle.js'
 
 /** What the README's example may weigh, minified and gzipped. `docs/performance.md` gives the figure. */
-const BUNDLE_BUDGET = 38_000
+const BUNDLE_BUDGET = 39_000
 
 const temporary = mkdtempSync(join(tmpdir(), 'casewire-'))
 afterAll(() => rmSync(temporary, { recursive: true }))

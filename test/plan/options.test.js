@@ -172,6 +172,14 @@ describe('a contradictory set-up is refused when the serializer is made', () => 
   })
 })
 
+test('a chain of 200 types, each through a generic, is not taken for an endless one', () => {
+  const chain = Array.from({ length: 200 }).reduce(
+    (inner) => c.record('Link', { next: c.result(inner, c.string) }),
+    c.unit,
+  )
+  expectWire(chain, {}, { next: left('end') }, '{"next":{"Case":"Error","Fields":["end"]}}')
+})
+
 test('two types of one name each have their own reader, and a generic may recur', () => {
   const Page = (item) => {
     const Self = c.record('Page', { item, next: c.nullable(c.lazy(() => Self)) })

@@ -172,6 +172,10 @@ test('parseLines goes on after any bad line, and gives its index and line', asyn
   ])
 })
 
+test.each(['[1,2]', '[\n  1\n]'])('parseLines of the array %j points to parseArray', async (text) => {
+  expect((await read(parseLines(numbers, [text])))[0]).toMatch(/use parseArray/)
+})
+
 test('limits apply to each item, not to the stream', async () => {
   const small = c.serializer(c.json, { maxBytes: 8, maxDepth: 1 })
   expect(await read(parseArray(small, ['[[1],[[1]],[2],[3]]']))).toEqual([
