@@ -35,6 +35,7 @@ const project = (name, test, aliases = [graphql16]) => ({
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       project('node', { include: ['test/**/*.test.js'], exclude: Object.values(EXTERNAL) }),
       project('no-eval', {

@@ -1,7 +1,7 @@
 import Benchmark from 'benchmark'
 
 /** Each contender is timed this often, in turn with the others, so that a slow spell of the machine hits all alike. */
-export const ROUNDS = 9
+export const ROUNDS = 12
 
 let sink = 0
 
@@ -19,9 +19,9 @@ export function timerOf(run, inputs) {
   if (sink === 0) throw new Error('the contender gave no result')
   let initCount = inputs.length
   return () => {
-    const timing = new Benchmark({ fn, initCount, minSamples: 1, minTime: 0.015, maxTime: -1 }).run()
+    const timing = new Benchmark({ fn, initCount, minSamples: 1, minTime: 0.012, maxTime: -1 }).run()
     if (timing.error) throw timing.error
-    initCount = Math.ceil((timing.hz * 0.018) / inputs.length) * inputs.length
+    initCount = Math.ceil((timing.hz * 0.015) / inputs.length) * inputs.length
     return timing.hz
   }
 }

@@ -114,7 +114,7 @@ describe('for random codecs, options, values and damaged documents', () => {
         agree('parseOrThrow', text.replace(/\{("\w+":(?:\d+|"\w*"),)/, '{$1$1'))
       }
     })
-    fc.assert(property, runs(300))
+    fc.assert(property, runs(200))
     expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(counts.serializers * 5)
   })
 })

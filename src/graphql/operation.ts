@@ -73,8 +73,9 @@ export function checkInputs({ schema, document, variableValues, operationName }:
       for (const failure of check?.(args) ?? [])
         errors.push(inputError([failure], node.arguments?.find(({ name }) => name.value === failure.path[0]) ?? node))
     } catch (error) {
-      if (!(error instanceof GraphQLError)) throw error
-      errors.push((takeLiteralError() as GraphQLError | undefined) ?? error)
+      const reason = takeLiteralError() ?? error
+      if (!(reason instanceof GraphQLError)) throw reason
+      errors.push(reason)
     }
     return undefined
   }

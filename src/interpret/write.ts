@@ -1,10 +1,11 @@
+import type { Rule } from '../codec/rules.js'
 import { type IssueCode, quote, type Refusal, refuse } from '../error.js'
 import { copyJson } from '../json/copy.js'
 import { type Sink, ValueSink } from '../json/sink.js'
 import { exceed, ValueSource } from '../json/source.js'
 import { getOwn, kindOf } from '../json/value.js'
 import { applyRules, call, convertOut } from '../plan/callbacks.js'
-import type { Choice, Entries, Node, Optional, Plan, Shape, Wire, WireObject } from '../plan/plan.js'
+import type { Choice, Entries, List, Node, Optional, Plan, Shape, Struct, Wire, WireObject } from '../plan/plan.js'
 import type { Settings } from '../plan/settings.js'
 import {
   isEmpty,
@@ -60,6 +61,7 @@ function unpack(shape: Shape, value: unknown, slots: unknown[], owner: string): 
 
 /** A struct that is being written. */
 interface Unpacked {
+  readonly wire: Wire
   readonly value: unknown
   readonly slots: readonly unknown[]
 }
@@ -103,45 +105,44 @@ class Writing {
     path.length = outer
   }
 
+  /** The methods that recur keep few variables and calls, so that the call stack outlasts the default `maxDepth`. */
   node(node: Node, value: unknown): void {
+    if (node.kind === 'struct' || node.kind === 'choice') {
+      const struct = this.unpack(node, value)
+      if (struct.wire.kind === 'object') this.object(struct.wire, struct)
+      else this.wire(struct.wire, struct)
+    } else if (node.kind === 'optional') this.optional(node, value)
+    else if (node.kind === 'list') this.list(node, value)
+    else if (node.kind === 'entries') this.entries(node, value)
+    else if (node.kind === 'refine') this.refined(node, value)
+    else if (node.kind === 'scalar' || node.kind === 'json') this.leaf(node, value)
+    else this.node(node.inner, node.kind === 'convert' ? convertOut(node.conversion, value) : value)
+  }
+
+  private leaf(node: Node & { kind: 'scalar' | 'json' }, value: unknown): void {
     const { sink, settings, path } = this
-    switch (node.kind) {
-      case 'scalar':
-        if (this.purpose === 'value') encodeScalar(node.scalar, value, settings)
-        putScalar(node.scalar, value, sink, settings)
-        break
-      case 'json':
-        this.json(value, () => copyJson(new ValueSource(value, settings), sink, path.length, false, path))
-        break
-      case 'list': {
-        const items = itemsOf(node, value)
-        this.open('[', value)
-        for (let index = 0; index < items.length; index++) this.guarded(index, () => this.node(node.item, items[index]))
-        sink.close(']')
-        break
-      }
-      case 'entries':
-        this.entries(node, value)
-        break
-      case 'optional':
-        this.optional(node, value)
-        break
-      case 'struct': {
-        const slots: unknown[] = []
-        unpack(node.shape, value, slots, node.name)
-        if (node.shape.kind !== 'slot') this.trail[path.length] = value
-        this.wire(node.wire, { value, slots })
-        break
-      }
-      case 'choice':
-        this.node(node.cases.get(tagOf(node, value) as string) ?? refuseTag(node, value), value)
-        break
-      case 'refine':
-        this.refined(node, value)
-        break
-      default:
-        this.node(node.inner, node.kind === 'convert' ? convertOut(node.conversion, value) : value)
+    if (node.kind === 'json')
+      this.json(value, () => copyJson(new ValueSource(value, settings), sink, path.length, false, path))
+    else {
+      if (this.purpose === 'value') encodeScalar(node.scalar, value, settings)
+      putScalar(node.scalar, value, sink, settings)
     }
+  }
+
+  private list(list: List, value: unknown): void {
+    const items = itemsOf(list, value)
+    this.open('[', value)
+    for (let index = 0; index < items.length; index++) this.guarded(index, () => this.node(list.item, items[index]))
+    this.sink.close(']')
+  }
+
+  private unpack(node: Struct | Choice, value: unknown): Unpacked {
+    const { wire, shape, name } =
+      node.kind === 'struct' ? node : (node.cases.get(tagOf(node, value) as string) ?? refuseTag(node, value))
+    const slots: unknown[] = []
+    unpack(shape, value, slots, name)
+    if (shape.kind !== 'slot') this.trail[this.path.length] = value
+    return { wire, value, slots }
   }
 
   private wire(wire: Wire, struct: Unpacked): void {
@@ -149,16 +150,18 @@ class Writing {
     else if (wire.kind === 'object') this.object(wire, struct)
     else if (wire.kind === 'array') {
       this.open('[')
-      for (const [index, item] of wire.items.entries()) this.guarded(index, () => this.wire(item, struct))
+      for (let index = 0; index < wire.items.length; index++)
+        this.guarded(index, () => this.wire(wire.items[index], struct))
       this.sink.close(']')
     } else if (typeof wire.values[0] === 'string') this.sink.putString(wire.values[0])
     else this.sink.putBare(String(wire.values[0]))
   }
 
   private object(object: WireObject, struct: Unpacked): void {
-    const { sink, path } = this
+    const { sink } = this
     this.open('{')
-    for (const { names, value: wire, written, omit } of object.members) {
+    for (let index = 0; index < object.members.length; index++) {
+      const { names, value: wire, written, omit } = object.members[index]
       if (!written || !wire) continue
       this.guarded(names[0], () => {
         const isSlot = wire.kind === 'slot'
@@ -170,11 +173,12 @@ class Writing {
         else this.wire(wire, struct)
       })
     }
-    if (typeof object.others === 'object') {
-      const rest = struct.slots[object.others.index]
-      this.json(rest, () => putRest(object, rest, sink, this.settings, path.length, path))
-    }
+    if (typeof object.others === 'object') this.rest(object, struct.slots[object.others.index])
     sink.close('}')
+  }
+
+  private rest(object: WireObject, rest: unknown): void {
+    this.json(rest, () => putRest(object, rest, this.sink, this.settings, this.path.length, this.path))
   }
 
   private json(value: unknown, write: () => void): void {
@@ -223,7 +227,10 @@ class Writing {
   private refined({ inner, rules }: Node & { kind: 'refine' }, value: unknown): void {
     const before = this.issues.count
     this.node(inner, value)
-    if (this.issues.count > before) return
+    if (this.issues.count === before) this.check(inner, rules, value)
+  }
+
+  private check(inner: Node, rules: readonly Rule<unknown>[], value: unknown): void {
     try {
       applyRules(rules, value)
     } catch (thrown) {
