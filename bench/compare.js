@@ -17,8 +17,9 @@ export async function compare(name) {
     const timers = entrants.flatMap((contender, at) =>
       offers[at].includes(operation) ? [[contender, () => children[at].ask(operation)]] : [],
     )
-    for (const [contender, rate] of Object.entries(await race(Object.fromEntries(timers))))
+    for (const [contender, rate] of Object.entries(await race(Object.fromEntries(timers)))) {
       rates[contender][operation] = rate
+    }
   }
   for (const child of children) child.stop()
 

@@ -37,8 +37,9 @@ export function eventSerializer<A>(union: Codec<A>, options: Options = {}): Even
   const { root, settings } = buildPlan(codec, options, checkValue)
   let choice = root
   while (choice.kind === 'refine') choice = choice.inner
-  if (choice.kind !== 'choice')
+  if (choice.kind !== 'choice') {
     throw new TypeError('eventSerializer takes a union; put convert and upgrade on the records of its cases')
+  }
 
   const withRules = (node: Node, body: Struct): Node =>
     node.kind === 'refine' ? { ...node, inner: withRules(node.inner, body) } : body
@@ -51,8 +52,9 @@ export function eventSerializer<A>(union: Codec<A>, options: Options = {}): Even
   })
   const entries = cases.flatMap(({ types }, index) => types.map((type) => [type, index] as const))
   const types = new Names(entries, cases[0]?.ignoreCase)
-  if (entries.some(([type, index]) => types.find(type) !== index))
+  if (entries.some(([type, index]) => types.find(type) !== index)) {
     throw new Error(`two cases of ${choice.name} have tags that are the same as text`)
+  }
   const byTag = new Map<unknown, (typeof cases)[number]>(cases.map((each) => [each.tag, each]))
 
   return {

@@ -59,8 +59,9 @@ for (const [name, parse, opening] of [
   ['endless item', parseArray, '["'],
 ]) {
   const items = []
-  for await (const item of parse(c.serializer(c.string, { maxBytes: 1e6 }), endless(opening)))
+  for await (const item of parse(c.serializer(c.string, { maxBytes: 1e6 }), endless(opening))) {
     items.push(item.right ?? item.left.issues[0].code)
+  }
   report[name] = items.join()
 }
 

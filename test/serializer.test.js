@@ -120,8 +120,9 @@ describe('limits', () => {
 
   test.each(['int32', 'float64', 'int64', 'decimal', 'json'])('maxNumberLength holds for %s, both ways', (name) => {
     const [json, value] = [both(c[name], { maxNumberLength: 3 }), both(c[name]).parse('1234')]
-    for (const call of [() => json.parse('1234'), () => json.decode(1234), () => json.stringify(value)])
+    for (const call of [() => json.parse('1234'), () => json.decode(1234), () => json.stringify(value)]) {
       expect(issuesOf(call)[0].code).toBe('limit')
+    }
   })
 
   test.each([
@@ -131,8 +132,9 @@ describe('limits', () => {
     [c.record('R', {}, { rest: 'self' }), {}],
   ])('a cycle is named as one: %#', (codec, value) => {
     value[Array.isArray(value) ? 0 : 'self'] = value
-    for (const member of ['stringify', 'encode', 'decode'])
+    for (const member of ['stringify', 'encode', 'decode']) {
       expect(issuesOf(() => both(codec)[member](value))).toMatchObject([{ code: 'cycle' }])
+    }
     expect(both(codec).is(value)).toBe(false)
   })
 })

@@ -20,8 +20,9 @@ const { list, pick } = randomFrom(1)
 const values = list(4, () => list(2000, () => pick(members)))
 const texts = values.map((value) => JSON.stringify(value))
 const [enumeration, string] = [c.enumeration('Status', members), c.string].map((item) => c.serializer(c.array(item)))
-for (const json of [enumeration, string])
+for (const json of [enumeration, string]) {
   assert.deepEqual([json.parseOrThrow(texts[0]), json.stringify(values[0])], [values[0], texts[0]])
+}
 
 const rows = []
 for (const [label, member, inputs] of [

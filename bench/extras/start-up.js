@@ -25,18 +25,19 @@ const [, , contender] = process.argv
 if (contender) {
   const schema = contender === 'ajv' && toJsonSchema(c.serializer(model()))
   const start = performance.now()
-  if (schema)
+  if (schema) {
     assert(
       new Ajv2020({ validateFormats: false, validateSchema: false, inlineRefs: false }).compile(schema)(
         JSON.parse(text),
       ),
     )
-  else assert.equal(c.serializer(model()).parseOrThrow(text).part0.id, 1)
+  } else assert.equal(c.serializer(model()).parseOrThrow(text).part0.id, 1)
   console.log(performance.now() - start)
 } else {
   const best = { casewire: Number.POSITIVE_INFINITY, ajv: Number.POSITIVE_INFINITY }
-  for (let round = 0; round < 4; round++)
+  for (let round = 0; round < 4; round++) {
     for (const name of Object.keys(best)) best[name] = Math.min(best[name], inChild('extras/start-up.js', [name]))
+  }
   console.log(
     JSON.stringify([
       ['200 types: declare, plan and first `parse`', "time over ajv's compile", best.casewire / best.ajv],

@@ -15,19 +15,22 @@ export function declare(workload, peer) {
     if (schema.$ref) return schema.$ref === '#' ? self : visit(root.definitions[schema.$ref.split('/').pop()], self)
     if (schema.const) return peer.literal(schema.const)
     const cases = schema.oneOf ?? schema.anyOf
-    if (cases)
+    if (cases) {
       return peer.union(
         cases.map((each) => visit(each, self)),
         cases[0].properties.Case ? 'Case' : undefined,
       )
-    if (schema.type === 'array')
+    }
+    if (schema.type === 'array') {
       return Array.isArray(schema.items)
         ? peer.tuple(schema.items.map((item) => visit(item, self)))
         : peer.array(visit(schema.items, self))
-    if (schema.type === 'object')
+    }
+    if (schema.type === 'object') {
       return peer.object(
         Object.fromEntries(Object.entries(schema.properties).map(([key, each]) => [key, visit(each, self)])),
       )
+    }
     return peer[schema.type]
   }
   return JSON.stringify(root).includes('"#"') ? peer.recursive((self) => visit(root, self)) : visit(root)

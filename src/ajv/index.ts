@@ -36,8 +36,9 @@ export function toAjv<A>(serializer: Serializer<A>, ajv: Compiler = createAjv(fa
 function withDoubles(value: unknown): unknown {
   const kind = kindOf(value)
   if (kind === 'array') return (value as unknown[]).map(withDoubles)
-  if (kind === 'object')
+  if (kind === 'object') {
     return Object.fromEntries(Object.entries(value as object).map(([key, item]) => [key, withDoubles(item)]))
+  }
   return kind === 'number' && typeof value !== 'number' ? Number(String(value)) : value
 }
 

@@ -67,9 +67,11 @@ export function describeCase(owner: string, name: string, declared: Case): CaseD
     )
     return { ...common, form: 'tuple', fields }
   }
-  if (isCodec(payload) || typeof payload !== 'object')
+  if (isCodec(payload) || typeof payload !== 'object') {
     return { ...common, form: 'single', fields: [describeField(where, 'Item', payload)] }
-  if ('~unknownCase' in payload)
+  }
+  if ('~unknownCase' in payload) {
     return { ...common, form: 'unknown', property: 'raw', fields: [describeField(where, 'raw', json)] }
+  }
   return { ...common, form: 'named', fields: describeFields(where, payload as Fields) }
 }

@@ -80,8 +80,9 @@ export function union<const C extends Cases, const D extends string = '_tag'>(
       ),
       match(value: Value, handlers: object): unknown {
         const handler = getOwn(handlers, value[discriminant])
-        if (typeof handler !== 'function')
+        if (typeof handler !== 'function') {
           throw new TypeError(`${name}.match has no handler for ${value[discriminant]}`)
+        }
         return handler(value)
       },
     },

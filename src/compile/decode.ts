@@ -88,8 +88,9 @@ class DecodeGenerator extends ReaderGenerator {
   private wire(wire: Wire, value: Code, depth: Code): Code {
     const { program } = this
     if (wire.kind === 'slot') return js`${slotName(wire)} = ${this.read(wire.node, value, depth)}`
-    if (wire.kind === 'object')
+    if (wire.kind === 'object') {
       return isReadByName(wire) ? this.byName(wire, value, depth) : this.byKeys(wire, value, depth)
+    }
     if (wire.kind === 'constant') {
       return js`if (${value} !== ${wire.values[0]} && ${program.use(wire.table, 'literals')}.read(${this.sourceOf(value)}) < 0) ${program.giveUp}`
     }
@@ -166,8 +167,9 @@ class DecodeGenerator extends ReaderGenerator {
     const on = (tag: Code): Code =>
       table ? js`index = ${table}.get(${tag}) ?? -1` : js`switch (${tag}) {\n${cases}\n}`
     const [step] = path
-    if (asKey)
+    if (asKey) {
       return step === undefined ? js`if (${IS_OBJECT}) for (const key in value) {\n${on(js`key`)}\nbreak\n}` : undefined
+    }
     if (step === undefined) return kind === 'string' ? js`if (typeof value === "string") ${on(VALUE)}` : undefined
     if (path.length > 1 || (firstOnly && kind === 'object')) return undefined
     if (typeof step === 'number') return js`if (Array.isArray(value)) ${on(js`value[${step}]`)}`

@@ -80,13 +80,14 @@ class EncodeGenerator extends WriterGenerator {
     for (const { names, value, written, omit } of wire.members) {
       if (!written || !value) continue
       const form = this.formOf(value, deeper(depth), lines)
-      if (omit && value.kind === 'slot')
+      if (omit && value.kind === 'slot') {
         added.push(js`if (!(${isEmptyCode(omit, slotName(value))})) ${program.set(object, names[0], form)}`)
-      else if (added.length > 0) added.push(program.set(object, names[0], form))
+      } else if (added.length > 0) added.push(program.set(object, names[0], form))
       else inLiteral.push(property(names[0], form))
     }
-    if (typeof wire.others === 'object')
+    if (typeof wire.others === 'object') {
       added.push(program.call(addRest, object, wire, slotName(wire.others), this.limits, depth))
+    }
     lines.push(js`const ${object} = { ${joined(inLiteral)} }`, ...added)
     return object
   }

@@ -31,15 +31,17 @@ export function cluesOf(
   const owners = new Map<string, number>()
   const claim = (struct: Struct, isSafe: boolean): void => {
     const number = isSafe ? numberOf(struct) : -1
-    for (const key of objectsOf(struct).flatMap((object) => [...object.table.exact.keys()]))
+    for (const key of objectsOf(struct).flatMap((object) => [...object.table.exact.keys()])) {
       owners.set(key, (owners.get(key) ?? number) === number ? number : -1)
+    }
   }
   if (dispatch?.by === 'members' && !dispatch.names.ignoreCase) {
     // An alias or a rest member would let a key pass that counts towards another case.
     const isPlain = (object: WireObject): boolean =>
       typeof object.others === 'string' && object.table.exact.size === object.members.length
-    for (const { struct } of dispatch.candidates)
+    for (const { struct } of dispatch.candidates) {
       claim(struct, objectsOf(struct).length === 1 && objectsOf(struct).every(isPlain))
+    }
   } else if (dispatch?.by === 'tag' && dispatch.places.length === 1) {
     const [{ path, asKey, firstOnly, structs }] = dispatch.places
     if (asKey || firstOnly || path.length !== 1) return undefined
@@ -58,9 +60,9 @@ export function guess({ keys, tags, rivals }: Clues, reader: Reader, depth: numb
   const start = reader.pos
   if (!reader.mayGuess || reader.bytes[start] !== Ascii.OpenObject) return -1
   let number = reader.seekMember(keys, depth, false)
-  if (number === TAG)
+  if (number === TAG) {
     number = tags && reader.peek() === Ascii.Quote ? tags.match(reader.view, reader.pos + 1, reader.lastWord) : -1
-  else if (number >= 0) reader.hasGuessed = true
+  } else if (number >= 0) reader.hasGuessed = true
   if (number >= 0 && rivals) reader.rivals[depth] = rivals
   reader.pos = start
   return number

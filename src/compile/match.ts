@@ -6,11 +6,12 @@ import { type Code, joined, js } from './code.js'
 /** Whether this ASCII text stands there. It is compared four bytes at a time. */
 export function standsAt(text: string): Code {
   const last = text.length - 4
-  if (last < 0)
+  if (last < 0) {
     return joined(
       [...text].map((letter, index) => js`r.bytes[at + ${index}] === ${letter.charCodeAt(0)}`),
       ' && ',
     )
+  }
   const offsets = [...Array.from({ length: Math.ceil(last / 4) }, (_, word) => word * 4), last]
   const words = offsets.map(
     (offset) => js`view.getInt32(at + ${offset}, true) === ${wordsOf(text.slice(offset, offset + 4))[0]}`,

@@ -32,8 +32,9 @@ export class Program {
 
   /** Code for any value: a literal where that is exact, else a name that it is bound to. */
   use(value: unknown, hint: string = Object(value).name || Object(value).kind || 'value'): Code {
-    if (value === null || ['undefined', 'boolean', 'number', 'string'].includes(typeof value))
+    if (value === null || ['undefined', 'boolean', 'number', 'string'].includes(typeof value)) {
       return js`${value as string}`
+    }
     if (!this.values.has(value)) this.values.set(value, this.fresh(String(hint)))
     return this.values.get(value) as Code
   }

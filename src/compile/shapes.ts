@@ -12,12 +12,13 @@ export function slotName({ index }: Slot): Code {
 
 /** Declares the slots that a reader fills, each with its value for a missing member. */
 export function declareSlots(program: Program, wire: Wire, fallback?: unknown): Code[] {
-  if (wire.kind === 'slot')
+  if (wire.kind === 'slot') {
     return [
       fallback === undefined
         ? js`let ${slotName(wire)}`
         : js`let ${slotName(wire)} = ${program.use(fallback, 'fallback')}`,
     ]
+  }
   if (wire.kind === 'array') return wire.items.flatMap((item) => declareSlots(program, item))
   if (wire.kind === 'constant') return []
   const rest = typeof wire.others === 'object' ? [js`const ${slotName(wire.others)} = {}`] : []

@@ -63,8 +63,9 @@ class StringifyGenerator extends WriterGenerator {
 
   private pieces(wire: Wire, depth: Code): Piece[] {
     if (wire.kind === 'slot') return [this.write(wire.node, slotName(wire), depth)]
-    if (wire.kind === 'constant')
+    if (wire.kind === 'constant') {
       return [typeof wire.values[0] === 'string' ? this.quoted(wire.values[0]) : String(wire.values[0])]
+    }
     const check = this.program.checkDepth(depth)
     if (wire.kind === 'object') return [check, '{', ...this.members(wire, depth), '}']
     return [
@@ -90,8 +91,9 @@ class StringifyGenerator extends WriterGenerator {
         separator = ','
       }
     }
-    if (typeof object.others === 'object')
+    if (typeof object.others === 'object') {
       pieces.push(this.program.call(putRest, object, slotName(object.others), js`w`, js`w.limits`, depth, js`[]`))
+    }
     return pieces
   }
 

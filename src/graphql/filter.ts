@@ -56,8 +56,9 @@ const comparisons = new WeakMap<object, Map<string, AnyCodec>>()
  */
 export function listFilter<A extends object>(codec: Codec<A>): FilterCodec<A> {
   const facet = facetOf(describe(codec))
-  if (facet?.subject.kind !== 'record' || facet.isList || facet.optional)
+  if (facet?.subject.kind !== 'record' || facet.isList || facet.optional) {
     throw new TypeError('listFilter takes a record')
+  }
   return filterOf(facet.subject) as FilterCodec<A>
 }
 
@@ -113,8 +114,9 @@ function comparisonOf({ codec, isOrdered, isText }: Comparable, { optional, isLi
   const notEmpty = check((given: object) =>
     Object.keys(given).length > 0 ? undefined : 'expected at least one comparison',
   )
-  if (!made.has(name))
+  if (!made.has(name)) {
     comparisons.set(codec, made.set(name, refine(record(name, clauses as Record<string, AnyCodec>), notEmpty)))
+  }
   return made.get(name) as AnyCodec
 }
 

@@ -60,8 +60,9 @@ export class InputFields {
       const { key, input, fallback, description } = field
       let printable = true
       const defaultValue = fallback && input.write(fallback.value, () => (printable = false))
-      if (field.deprecated && !fallback && !input.nullable)
+      if (field.deprecated && !fallback && !input.nullable) {
         throw new Error(`${this.owner}.${key} is required, so GraphQL cannot deprecate it as an input`)
+      }
       const common = { description, deprecationReason: deprecationOf(field) }
       if (printable) return [key, { ...common, type: typeOf(input), defaultValue }]
       return [
@@ -79,9 +80,9 @@ export class InputFields {
   read(coerced: object, run: Run, result: Record<string, unknown> = {}): Record<string, unknown> {
     for (const { key, input, fallback, inherited } of this.fields) {
       const given = inherited ? getOwn(coerced, key) : (coerced as Record<string, unknown>)[key]
-      if (given === null && !input.nullable)
+      if (given === null && !input.nullable) {
         run.failures.push({ code: 'type', path: [...run.path, key], message: 'expected a value, found null' })
-      else {
+      } else {
         const value = given === undefined && fallback ? fallback.value : readAt(key, input, given, run)
         if (value !== undefined) result[key] = value
       }

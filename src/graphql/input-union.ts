@@ -10,8 +10,9 @@ export function oneOfInput(inputs: Inputs, codec: UnionDescription): Input {
   const base = nameOf(inputs.registry, codec)
   const name = base.endsWith('Input') ? base : `${base}Input`
   const cases = new Map(knownCases(codec).map((each) => [checkName(caseKey(each), `a case of ${codec.name}`), each]))
-  if (cases.size < knownCases(codec).length)
+  if (cases.size < knownCases(codec).length) {
     throw new Error(`two cases of ${codec.name} have the same name in GraphQL, where the first letter is lowered`)
+  }
   const made = new Map<CaseDescription, Input>()
   const inputOf = (each: CaseDescription): Input =>
     made.get(each) ?? (made.set(each, caseInput(inputs, base, codec, each)).get(each) as Input)
@@ -33,8 +34,9 @@ export function oneOfInput(inputs: Inputs, codec: UnionDescription): Input {
       const keys = Object.keys(coerced as object)
       const given = Object(coerced)[keys[0]]
       // graphql-js sees to this; other executors may not.
-      if (keys.length === 1 && given !== null)
+      if (keys.length === 1 && given !== null) {
         return readAt(keys[0], inputOf(cases.get(keys[0]) as CaseDescription), given, run)
+      }
       run.failures.push({ code: 'noMatch', path: [...run.path], message: `expected exactly one field of ${name}` })
       return undefined
     },
@@ -56,7 +58,7 @@ function caseInput(inputs: Inputs, base: string, union: UnionDescription, unionC
       (value) => ({ [discriminant]: tag, [property]: value }),
       (value) => Object(value)[property],
     )
-  if (form === 'tuple')
+  if (form === 'tuple') {
     return holding(
       inputs.tuple(
         name,
@@ -64,6 +66,7 @@ function caseInput(inputs: Inputs, base: string, union: UnionDescription, unionC
         fields.map(({ codec }) => codec),
       ),
     )
+  }
   if (form === 'single') {
     const inner = inputs.of(fields[0].codec)
     // A `@oneOf` field cannot be null, so a value that can goes in an object.
@@ -77,8 +80,9 @@ function caseInput(inputs: Inputs, base: string, union: UnionDescription, unionC
   }
   if (fields.length > 0) return inputs.object(name, owner, fields, description, [discriminant, tag])
   const read = (coerced: unknown, run: Run): unknown => {
-    if (coerced !== true)
+    if (coerced !== true) {
       run.failures.push({ code: 'type', path: [...run.path], message: 'a case with no fields is chosen with true' })
+    }
     return { [discriminant]: tag }
   }
   return { type: GraphQLBoolean, nullable: false, read, write: () => true }

@@ -93,9 +93,9 @@ export class Inputs extends Mappings<Input> {
     const readInner = inner.read ?? same
     if (kind === 'skippable') {
       const read = (coerced: unknown, run: Run): unknown => {
-        if (coerced === null && !inner.nullable)
+        if (coerced === null && !inner.nullable) {
           run.failures.push({ code: 'type', path: [...run.path], message: 'this may be left out, but cannot be null' })
-        else if (coerced !== undefined) return readInner(coerced, run)
+        } else if (coerced !== undefined) return readInner(coerced, run)
         return undefined
       }
       return {
@@ -105,8 +105,9 @@ export class Inputs extends Mappings<Input> {
         write: (value, unprintable) => (value === undefined ? value : inner.write(value, unprintable)),
       }
     }
-    if (inner.nullable && !this.registry.leafOf(innerCodec))
+    if (inner.nullable && !this.registry.leafOf(innerCodec)) {
       throw new Error(`GraphQL has one null, so it cannot tell an empty ${kind} from the empty value inside it`)
+    }
     const empty = kind === 'option' ? 'none' : 'null'
     return {
       type: inner.type,
@@ -175,8 +176,9 @@ export class Inputs extends Mappings<Input> {
     const build = (entries: unknown, run: Run): unknown => {
       const map = new Map<string, unknown>()
       for (const [index, { key, value }] of (entries as Entry[]).entries()) {
-        if (map.has(key))
+        if (map.has(key)) {
           run.failures.push({ code: 'duplicate', path: [...run.path, index, 'key'], message: 'this key comes twice' })
+        }
         map.set(key, value)
       }
       return codec.kind === 'map' ? map : Object.fromEntries(map)
@@ -201,10 +203,11 @@ function listInput(item: Input): Input {
 function leafInput({ type, serializer, isStandard, nullValue }: Leaf): Input {
   const decode = (coerced: unknown, run: Run): unknown => {
     const result = serializer?.decode(coerced ?? null)
-    if (result?._tag === 'Left')
+    if (result?._tag === 'Left') {
       run.failures.push(
         ...result.left.issues.map((issue) => ({ ...issue, path: [...run.path], message: reasonOf(issue) })),
       )
+    }
     return result?._tag === 'Right' ? result.right : coerced
   }
   return {

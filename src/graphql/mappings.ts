@@ -14,10 +14,11 @@ export abstract class Mappings<M> {
   readonly of = (codec: Description): M => {
     const known = this.made.get(codec)
     if (known) return known
-    if (this.made.has(codec))
+    if (this.made.has(codec)) {
       throw new Error(
         'GraphQL has no type for a list or an option that holds itself; put a record or a union in between',
       )
+    }
     this.made.set(codec, undefined)
     try {
       const leaf = this.registry.leafOf(codec)

@@ -5,10 +5,11 @@ import type { Registry } from './registry.js'
 
 /** What a codec is called inside the name of a tuple, an entry or a result. Equal names mean equal GraphQL types. */
 export function nameOf(registry: Registry, codec: Description, depth = 0): string {
-  if (depth > 50)
+  if (depth > 50) {
     throw new Error(
       'GraphQL has no type for a tuple, a list or a map that holds itself; put a record or a union in between',
     )
+  }
   const leaf = registry.leafOf(codec)
   const names = (...parts: readonly Description[]): string =>
     parts.map((part) => nameOf(registry, part, depth + 1)).join('')
@@ -81,8 +82,9 @@ export function inputPath(registry: Registry, declared: Description | undefined,
   if (codec.kind === 'option') return inputPath(registry, codec.inner, Object(value).value, path)
   const unionCase = codec.kind === 'union' && codec.cases.find(({ tag }) => tag === Object(value)[codec.discriminant])
   if (!unionCase) return path
-  if (unionCase.form === 'named')
+  if (unionCase.form === 'named') {
     return [caseKey(unionCase), ...into(step, unionCase.fields.find(({ key }) => key === step)?.codec)]
+  }
   return unionCase.form === 'single'
     ? into(caseKey(unionCase), unionCase.fields[0].codec)
     : [caseKey(unionCase), ...others.map((each, at) => (at === 0 ? itemKey(Number(each)) : each))]

@@ -36,8 +36,9 @@ export class Objects {
   }
 
   addInterface(record: RecordDescription, declared: Interface): void {
-    if (this.typed.has(record))
+    if (this.typed.has(record)) {
       throw new Error(`${record.name} already has a GraphQL type; make it an interface before its first use`)
+    }
     this.checkOpen(declared.implementers)
     this.interfaces.set(record, declared)
   }
@@ -87,8 +88,9 @@ export class Objects {
     const addedTo = (each: RecordDescription): [string, FieldMap[string]][] =>
       (this.extensions.get(each) ?? []).flatMap((more) => Object.entries(more()))
     for (const [key, field] of addedTo(record)) {
-      if (Object.hasOwn(fields, checkName(key, `a field of ${record.name}`)))
+      if (Object.hasOwn(fields, checkName(key, `a field of ${record.name}`))) {
         throw new Error(`${record.name} has two fields named ${key}`)
+      }
       fields[key] = field
     }
     const inherited = parents.flatMap(addedTo).filter(([key]) => !Object.hasOwn(fields, key))

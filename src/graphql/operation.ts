@@ -70,8 +70,9 @@ export function checkInputs({ schema, document, variableValues, operationName }:
       if (!field) return undefined
       const args = getArgumentValues(field, node, variables)
       const check = field.extensions[CHECK_ARGUMENTS] as ((args: object) => readonly Failure[]) | undefined
-      for (const failure of check?.(args) ?? [])
+      for (const failure of check?.(args) ?? []) {
         errors.push(inputError([failure], node.arguments?.find(({ name }) => name.value === failure.path[0]) ?? node))
+      }
     } catch (error) {
       const reason = takeLiteralError() ?? error
       if (!(reason instanceof GraphQLError)) throw reason
@@ -106,8 +107,9 @@ function fitValue(value: unknown, type: GraphQLType | undefined): unknown {
     const item = getNullableType(type.ofType)
     return Array.isArray(value) ? value.map((each) => fitValue(each, item)) : fitValue(value, item)
   }
-  if (isInputObjectType(type) && kindOf(value) === 'object')
+  if (isInputObjectType(type) && kindOf(value) === 'object') {
     return fitMembers(value as object, (key) => type.getFields()[key]?.type)
+  }
   if (classOf(value) !== 'RawNumber') return value
   const text = String(value)
   if (type === GraphQLFloat) return Number(text)

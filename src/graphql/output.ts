@@ -59,8 +59,9 @@ export class Outputs extends Mappings<Output> {
       case 'nullable':
       case 'skippable': {
         const inner = this.of(codec.inner)
-        if (inner.nullable && codec.kind === 'option' && !this.registry.leafOf(codec.inner))
+        if (inner.nullable && codec.kind === 'option' && !this.registry.leafOf(codec.inner)) {
           throw new Error('GraphQL has one null, so it cannot tell an empty option from the empty value inside it')
+        }
         const empty = codec.kind === 'option' ? 'none' : codec.kind === 'nullable' ? 'null' : 'undefined'
         const present = codec.kind === 'option' ? before(valueOfSome, inner.write) : inner.write
         return {

@@ -142,10 +142,11 @@ export class Registry {
   }
 
   private builtIn(codec: Description): Leaf | undefined {
-    if (codec.kind === 'union' && codec.style === 'wrapper')
+    if (codec.kind === 'union' && codec.style === 'wrapper') {
       return this.addScalar(codec, this.serializerOf(codec, this.wrapperOptions), codec.name, {
         description: codec.description,
       })
+    }
     if (codec.kind === 'literal') {
       const { value } = codec
       const type = typeof value === 'string' ? GraphQLString : typeof value === 'number' ? GraphQLFloat : GraphQLBoolean

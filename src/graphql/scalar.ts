@@ -55,8 +55,9 @@ function jsonOf(node: ValueNode, path: Path, variable: (name: string, path: Path
       return node.values.map((item, index) => jsonOf(item, [...path, index], variable) ?? null)
     case Kind.OBJECT: {
       const object = {}
-      for (const { name, value } of node.fields)
+      for (const { name, value } of node.fields) {
         setOwn(object, name.value, jsonOf(value, [...path, name.value], variable))
+      }
       return object
     }
     default:
@@ -71,10 +72,12 @@ function decodeLiteral<A>(
 ): ReturnType<Serializer<A>['decode']> {
   const decodeWith = (asNumbers: ReadonlySet<string>): ReturnType<Serializer<A>['decode']> => {
     const restore = (value: unknown, path: Path): unknown => {
-      if (Array.isArray(value) && !jsonOfCoerced.has(value))
+      if (Array.isArray(value) && !jsonOfCoerced.has(value)) {
         return value.map((item, index) => restore(item, [...path, index]))
-      if (typeof value === 'object' && value !== null)
+      }
+      if (typeof value === 'object' && value !== null) {
         return jsonOfCoerced.has(value) ? jsonOfCoerced.get(value) : value
+      }
       return typeof value === 'string' && asNumbers.has(JSON.stringify(path)) && /^-?(0|[1-9]\d*)(\.\d+)?$/.test(value)
         ? new RawNumber(value)
         : value

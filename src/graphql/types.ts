@@ -122,8 +122,9 @@ export function graphqlTypes<Context = unknown>(options: GraphQLTypesOptions = {
 
   function recordOf(codec: AnyCodec): RecordDescription {
     const core = coreOf(registry, describe(codec))
-    if (core.kind !== 'record' || registry.leafOf(core))
+    if (core.kind !== 'record' || registry.leafOf(core)) {
       throw new TypeError('only a record can be extended, or be or implement an interface')
+    }
     return core
   }
 
@@ -168,8 +169,9 @@ export function graphqlTypes<Context = unknown>(options: GraphQLTypesOptions = {
       let named = codec
       while ('inner' in named && named.kind !== 'convert') named = named.inner
       const name = config.name ?? ('name' in named ? named.name : undefined)
-      if (name === undefined)
+      if (name === undefined) {
         throw new TypeError('this codec has no name, so its scalar needs one: scalar(serializer, { name })')
+      }
       const description = config.description ?? ('name' in named ? named.description : undefined)
       return registry.addScalar(codec, serializer as Serializer<unknown>, name, { ...config, description })
         .type as GraphQLScalarType<A, unknown>

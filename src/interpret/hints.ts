@@ -22,8 +22,9 @@ export function unknownNameHint(
 export function missingMemberHint(name: string, unknownKeys: readonly string[]): string {
   const key = nearest(name, unknownKeys)
   if (key === undefined) return ''
-  if (differInCaseOnly(key, name))
+  if (differInCaseOnly(key, name)) {
     return `; found ${quote(key)}, in another letter case: set propertyNaming or propertyCaseInsensitive`
+  }
   return `; found ${quote(key)}: mend the spelling, or set propertyNaming or the field's name`
 }
 

@@ -58,8 +58,9 @@ function refuseMembers(
 function refuseTag({ name }: Choice, place: TagPlace, source: Source, path: (string | number)[]): never {
   const offset = (): number | undefined => (source instanceof Reader ? source.mark() : undefined)
   const expectKind = (kind: Kind): void => {
-    if (source.kind() !== kind)
+    if (source.kind() !== kind) {
       refuse('type', `expected ${withArticle(kind)} with the tag of ${name}, found ${describeSource(source)}`, offset())
+    }
   }
   for (const step of place.path) {
     const at = offset()

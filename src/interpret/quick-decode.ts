@@ -7,7 +7,7 @@ import { some } from '../fp.js'
 import { ValueSource } from '../json/source.js'
 import { kindOf } from '../json/value.js'
 import { applyRules, convertIn } from '../plan/callbacks.js'
-import type { Choice, Node, Plan, Shape, Struct, Wire } from '../plan/plan.js'
+import type { Choice, Member, Node, Plan, Shape, Struct, Wire, WireObject } from '../plan/plan.js'
 import { select } from '../plan/select.js'
 import type { Settings } from '../plan/settings.js'
 import { EMPTY_VALUES } from '../plan/values.js'
@@ -31,6 +31,16 @@ interface Step {
 }
 
 const giveUp = (): never => refuse('type', 'refused by the quick decoder')
+
+const isFlat = ([key, { kind }]: readonly [string, Shape]): boolean =>
+  key !== '__proto__' && kind !== 'array' && kind !== 'ignored'
+
+/** Whether each member is found by one name, and any unknown one that matters shows in the count of keys. */
+function isPlainObject({ others, table, members }: WireObject): boolean {
+  const hasOneName = ({ names }: Member): boolean => names.length === 1 && !(names[0] in Object.prototype)
+  const isCountable = typeof others === 'string' && members.every(({ read, required }) => read && required)
+  return !table.ignoreCase && members.every(hasOneName) && (others === 'ignore' || isCountable)
+}
 
 export function quickDecoder({ root, settings }: Plan): (value: unknown) => unknown {
   const decode = new Closures(settings).of(root)
@@ -62,10 +72,12 @@ class Closures {
 
   private make(node: Node): Decode | undefined {
     const { settings } = this
-    if (node.kind === 'scalar')
+    if (node.kind === 'scalar') {
       return (value) => (node.scalar.same?.(value) ? value : readScalar(node.scalar, new ValueSource(value, settings)))
-    if (node.kind === 'struct')
+    }
+    if (node.kind === 'struct') {
       return node.wire.kind === 'slot' && node.shape.kind === 'slot' ? this.of(node.wire.node) : this.struct(node)
+    }
     if (node.kind === 'choice') return this.choice(node)
     if (node.kind === 'list' && node.into === 'array') {
       const item = this.of(node.item)
@@ -105,14 +117,11 @@ class Closures {
 
   /** For a value that is one flat object. It starts as a copy of a template, which is quicker than adding each key. */
   private struct({ wire, shape }: Struct): Decode | undefined {
-    if (
-      shape.kind !== 'object' ||
-      shape.properties.some(([key, each]) => key === '__proto__' || each.kind === 'array' || each.kind === 'ignored')
-    )
-      return undefined
+    if (shape.kind !== 'object' || !shape.properties.every(isFlat)) return undefined
     const template: Bag = {}
-    for (const [key, each] of shape.properties)
+    for (const [key, each] of shape.properties) {
       if (each.kind !== 'slot' || !each.optional) template[key] = each.kind === 'constant' ? each.value : undefined
+    }
     const fill = this.fillOf(wire, shape, template)
     return (
       fill &&
@@ -160,15 +169,7 @@ class Closures {
       return step && ((value, depth, result) => (result[step.property] = step.decode?.(value, depth)))
     }
     const isClosed = wire.kind === 'object' && wire.others !== 'ignore'
-    const isSimple =
-      wire.kind === 'array' ||
-      (typeof wire.others === 'string' &&
-        !wire.table.ignoreCase &&
-        wire.members.every(
-          ({ names, read, required }) =>
-            names.length === 1 && !(names[0] in Object.prototype) && (!isClosed || (read && required)),
-        ))
-    if (!isSimple) return undefined
+    if (wire.kind === 'object' && !isPlainObject(wire)) return undefined
     const steps =
       wire.kind === 'array'
         ? wire.items.map((item, index) => this.stepOf(index, item, true, shape, template))
@@ -187,8 +188,9 @@ class Closures {
       let bag = value as Bag
       if (isArray) {
         if (!Array.isArray(value) || value.length !== steps.length) giveUp()
-      } else if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype)
+      } else if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype) {
         bag = kindOf(value) === 'object' ? { ...bag } : giveUp()
+      }
       if (depth >= maxDepth || (isClosed && Object.keys(bag).length !== steps.length)) giveUp()
       for (let index = 0; index < steps.length; index++) {
         const { key, required, property, same, decode, fill } = steps[index]

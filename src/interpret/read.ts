@@ -114,8 +114,9 @@ class Reading {
 
   private scalar(scalar: Scalar): unknown {
     const { source } = this
-    if (source instanceof Reader)
+    if (source instanceof Reader) {
       return (source.kind() === scalar.writes ? scalar.scan?.(source) : undefined) ?? readScalar(scalar, source)
+    }
     return scalar.same?.(source.mark()) ? source.mark() : readScalar(scalar, source)
   }
 
@@ -134,11 +135,12 @@ class Reading {
         else source.skip(path.length + 1)
       })
       const expected = wire.items.length
-      if (count !== expected)
+      if (count !== expected) {
         this.report(
           new Refusal('type', `expected ${expected} item${expected === 1 ? '' : 's'} (${owner}), found ${count}`),
           start,
         )
+      }
     }
   }
 
@@ -171,9 +173,9 @@ class Reading {
         return
       }
       if (unknownKeys.length < 50) unknownKeys.push(key)
-      if (typeof others === 'object')
+      if (typeof others === 'object') {
         addEntry(others.node as Entries, rest, key, this.node((others.node as Entries).value))
-      else if (others === 'ignore') source.skip(path.length)
+      } else if (others === 'ignore') source.skip(path.length)
       else {
         const hint =
           unknownNameHint(key, [...table.exact.keys()], 'propertyCaseInsensitive') ||
@@ -239,8 +241,9 @@ class Reading {
       return node.kind === 'refine' ? applyRules(node.rules, value) : convertIn(node.conversion, value)
     } catch (thrown) {
       const end = source.mark()
-      for (const [refusal, steps] of this.issues.violations(thrown, node.inner, value))
+      for (const [refusal, steps] of this.issues.violations(thrown, node.inner, value)) {
         this.report(refusal, markAt(source, start, steps, this.path.length), steps)
+      }
       source.reset(end)
       return value
     }
@@ -283,8 +286,9 @@ class Reading {
   }
 
   private expect(kind: Kind, owner: string): void {
-    if (this.source.kind() !== kind)
+    if (this.source.kind() !== kind) {
       refuse('type', `expected ${withArticle(kind)}${owner && ` (${owner})`}, found ${describeSource(this.source)}`)
+    }
   }
 
   /** Notes a fault in a value that has been taken whole. */

@@ -18,12 +18,14 @@ export function explainSyntax({ message: expected, at = 0 }: Refusal, { bytes, e
   if (['', 'true', 'false', 'null'].some((word) => word.startsWith(next) && (expected === 'a value' || next === ''))) {
     return say(`the document is cut off; expected ${expected}`)
   }
-  if (expected === 'a closing quote')
+  if (expected === 'a closing quote') {
     return say(`a string holds the control character ${found}; escape it, or add the missing quote`)
+  }
   if (expected.startsWith('an escape')) return say(`expected ${expected}`)
   if (/^\/[/*]/.test(next)) return say('JSON has no comments; set allowComments to read them')
-  if (/^[\]}]/.test(next) && /,\s*$/.test(before))
+  if (/^[\]}]/.test(next) && /,\s*$/.test(before)) {
     return say('found a trailing comma; set allowTrailingCommas to read it')
+  }
   if (atStart && character === '<') return say('found HTML or XML, not JSON; a server may have sent an error page')
   if (expected === 'the end of the document' && /^[[{"\d]/.test(next) && /[\s\]}]$/.test(before)) {
     return say("found a second value; for JSON Lines, use parseLines from 'casewire/stream'")

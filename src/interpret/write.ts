@@ -47,8 +47,9 @@ function unpack(shape: Shape, value: unknown, slots: unknown[], owner: string): 
   else if (shape.kind === 'constant') {
     if (value !== shape.value) refuseValue(`exactly ${quote(shape.value)}`, value)
   } else if (shape.kind === 'array') {
-    if (!Array.isArray(value) || value.length !== shape.items.length)
+    if (!Array.isArray(value) || value.length !== shape.items.length) {
       refuseValue(`an array of ${shape.items.length} items (${owner})`, value)
+    }
     for (const [index, item] of shape.items.entries()) unpack(item, value[index], slots, owner)
   } else if (shape.kind === 'object') {
     const isObject = needsNoProperty(shape)
@@ -121,9 +122,9 @@ class Writing {
 
   private leaf(node: Node & { kind: 'scalar' | 'json' }, value: unknown): void {
     const { sink, settings, path } = this
-    if (node.kind === 'json')
+    if (node.kind === 'json') {
       this.json(value, () => copyJson(new ValueSource(value, settings), sink, path.length, false, path))
-    else {
+    } else {
       if (this.purpose === 'value') encodeScalar(node.scalar, value, settings)
       putScalar(node.scalar, value, sink, settings)
     }
@@ -150,8 +151,9 @@ class Writing {
     else if (wire.kind === 'object') this.object(wire, struct)
     else if (wire.kind === 'array') {
       this.open('[')
-      for (let index = 0; index < wire.items.length; index++)
+      for (let index = 0; index < wire.items.length; index++) {
         this.guarded(index, () => this.wire(wire.items[index], struct))
+      }
       this.sink.close(']')
     } else if (typeof wire.values[0] === 'string') this.sink.putString(wire.values[0])
     else this.sink.putBare(String(wire.values[0]))
@@ -218,8 +220,9 @@ class Writing {
     if (isEmpty(node.empty, value)) this.sink.putBare('null')
     else {
       this.node(node.inner, node.empty === 'none' ? valueOfSome(value) : value)
-      if (node.innerNull && this.purpose !== 'check' && this.issues.count === before && this.sink.endsWithNull())
+      if (node.innerNull && this.purpose !== 'check' && this.issues.count === before && this.sink.endsWithNull()) {
         refuseHiddenNull(node)
+      }
     }
   }
 
@@ -234,8 +237,9 @@ class Writing {
     try {
       applyRules(rules, value)
     } catch (thrown) {
-      for (const [refusal, steps] of this.issues.violations(thrown, inner, value))
+      for (const [refusal, steps] of this.issues.violations(thrown, inner, value)) {
         this.issues.add(refusal, undefined, steps)
+      }
     }
   }
 

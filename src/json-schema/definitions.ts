@@ -43,14 +43,16 @@ export class Definitions {
           let number = 2;
           !names.has(group) && (taken.has(name) || (name !== definition.wish && wishes.has(name)));
           number++
-        )
+        ) {
           name = definition.wish + number
+        }
         names.set(group, name)
         taken.add(name)
         definition.name = name
       }
-      for (const definition of ordered)
+      for (const definition of ordered) {
         definition.pointer = definition.name === root?.name ? '#' : prefix + definition.name
+      }
       if (names.size === count) break
       count = names.size
       groups = new Map(

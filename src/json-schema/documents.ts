@@ -26,8 +26,9 @@ function define(
   if (direction !== 'read' && direction !== 'write') throw new TypeError("direction must be 'read' or 'write'")
   let { root, settings } = internalsOf(serializer).engine.plan
   // A rule of one's own says nothing in a schema, and would only hide the type's name.
-  while (root.kind === 'convert' || (root.kind === 'refine' && root.rules.every((rule) => !rule['~constraint'])))
+  while (root.kind === 'convert' || (root.kind === 'refine' && root.rules.every((rule) => !rule['~constraint']))) {
     root = root.inner
+  }
   const own = root.origin && 'name' in root.origin ? root.origin.name : 'Root'
   return new SchemaWriter(definitions, settings, target, direction).define(root, name ?? own, name !== undefined)
 }
@@ -62,8 +63,9 @@ export function toOpenApiSchemas(
   checkKeys('toOpenApiSchemas', options, ['direction'])
   const definitions = new Definitions()
   for (const [name, serializer] of Object.entries(serializers)) {
-    if (!/^[\w.-]+$/.test(name))
+    if (!/^[\w.-]+$/.test(name)) {
       throw new TypeError(`OpenAPI cannot name a component "${name}"; use letters, digits, ".", "-" and "_"`)
+    }
     define(definitions, serializer, 'openapi-3.1', options.direction ?? 'read', name)
   }
   return plain(definitions.settle('#/components/schemas/'))

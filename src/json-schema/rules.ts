@@ -42,16 +42,17 @@ function keywordsOf(node: Node, rule: Constraint, direction: Direction): JsonSch
 
 /** Adds keywords to the part of a schema that has their type. Of two bounds, the tighter stays. */
 function narrow(schema: JsonSchema, { type, ...keywords }: JsonSchema, isOnlyType: boolean): JsonSchema {
-  if (Array.isArray(schema.anyOf))
+  if (Array.isArray(schema.anyOf)) {
     return { ...schema, anyOf: schema.anyOf.map((part) => narrow(part, { type, ...keywords }, false)) }
+  }
   if (schema.type !== type) return isOnlyType ? allOf(schema, { type, ...keywords }) : schema
   let result = schema
   for (const [keyword, value] of Object.entries(keywords)) {
     const known = result[keyword]
     if (known === undefined) result = { ...result, [keyword]: value }
-    else if (typeof known === 'number')
+    else if (typeof known === 'number') {
       result = { ...result, [keyword]: (keyword.startsWith('min') ? Math.max : Math.min)(known, value as number) }
-    else if (known !== value) result = allOf(result, { type, [keyword]: value })
+    } else if (known !== value) result = allOf(result, { type, [keyword]: value })
   }
   return result
 }
@@ -64,8 +65,9 @@ export function withRules(schema: JsonSchema, node: Node & { kind: 'refine' }, d
     subject.kind === 'json' || (isOnlyType && /^(string|boolean|u?int(8|16|32)|float64)$/.test(scalar?.name ?? ''))
   return node.rules.reduce((result, { '~constraint': rule = {} }) => {
     // References and identifiers would mean something else inside our document.
-    if (rule.schema !== undefined)
+    if (rule.schema !== undefined) {
       return isAsOnWire && !JSON.stringify(rule.schema).includes('"$') ? allOf(result, rule.schema) : result
+    }
     const keywords = compact(keywordsOf(subject, rule, direction) ?? {})
     return Object.keys(keywords).length > 1 ? narrow(result, keywords, isOnlyType) : result
   }, schema)

@@ -142,8 +142,12 @@ export class SchemaWriter {
       const names = reading ? member.names : member.names.slice(0, 1)
       const schema = this.member(member)
       // Validators find `toString` and the like on any object's prototype, but never by a pattern.
-      for (const name of names)
-        (name in Object.prototype ? patterns : properties).push([name in Object.prototype ? `^${name}$` : name, schema])
+      for (const name of names) {
+        ;(name in Object.prototype ? patterns : properties).push([
+          name in Object.prototype ? `^${name}$` : name,
+          schema,
+        ])
+      }
       if (!isExact || !(reading ? member.required : isAlwaysWritten(member))) continue
       if (names.length === 1 && !(names[0] in Object.prototype)) required.push(names[0])
       else conditions.push(either(names.map(hasMember)))

@@ -17,8 +17,9 @@ export function scanInteger(scanner: Scanner, min: number, max: number): number 
   if (negative) byte = bytes[++at]
   const first = at
   let value = 0
-  for (; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at])
+  for (; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at]) {
     value = (Math.imul(value, 10) + byte - Ascii.Zero) | 0
+  }
   if (at - first > 9 || !isWholePart(bytes, first, at)) return undefined
   if (byte === Ascii.Dot || byte === Ascii.LowerE || byte === Ascii.UpperE) return undefined
   if (negative) value = -value | 0

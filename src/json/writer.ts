@@ -152,8 +152,9 @@ export class Writer implements Sink {
     this.checkSize(0)
     const text = this.textFrom(0)
     const { maxBytes } = this.limits
-    if (this.pos + this.heldLength * 3 > maxBytes && encoder.encode(text).length > maxBytes)
+    if (this.pos + this.heldLength * 3 > maxBytes && encoder.encode(text).length > maxBytes) {
       exceed('maxBytes', this.limits)
+    }
     this.release()
     return text
   }

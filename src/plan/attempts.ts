@@ -20,8 +20,9 @@ export class Attempts {
     this.nesting++
     try {
       const outcome = attempt(node, read, end)
-      if (this.nesting > 1 && place !== undefined)
+      if (this.nesting > 1 && place !== undefined) {
         this.outcomes.set(node, (this.outcomes.get(node) ?? new Map()).set(place, outcome))
+      }
       return outcome
     } finally {
       if (--this.nesting === 0 && this.outcomes.size > 0) this.outcomes.clear()

@@ -11,8 +11,9 @@ type Placeholder = { readonly index: number }
 
 function isRecord(planner: Planner, declared: Description, outer: Scope): boolean {
   const [codec, scope] = planner.resolve(declared, outer)
-  if (codec.kind === 'refine' || codec.kind === 'convert' || codec.kind === 'upgrade')
+  if (codec.kind === 'refine' || codec.kind === 'convert' || codec.kind === 'upgrade') {
     return isRecord(planner, codec.inner, scope)
+  }
   return codec.kind === 'record'
 }
 
@@ -116,8 +117,9 @@ export function layOut(
       return constant(tags, true, form.tagCaseInsensitive)
     }
     const value = Object(part).constant
-    if (value !== null && typeof value !== 'string' && typeof value !== 'boolean' && !Number.isFinite(value))
+    if (value !== null && typeof value !== 'string' && typeof value !== 'boolean' && !Number.isFinite(value)) {
       misuse('gives something that is not a layout')
+    }
     return constant([value])
   }
 

@@ -10,45 +10,46 @@ import type { Choice, Dispatch, Member, Struct, TagPlace, Wire, WireObject } fro
 
 type Report = (problem: string) => void
 
-interface Option extends OuterForm {
+/** One outer form of one case. */
+interface CaseForm extends OuterForm {
   readonly struct: Struct
 }
 
+/** An item's index, or a member with its object. */
+type Step = number | readonly [Member, WireObject]
+
 /** Where one form has its tag, and what that is. */
 interface FoundTag {
-  readonly path: readonly (number | readonly [Member, WireObject])[]
+  readonly path: readonly Step[]
   readonly asKey: boolean
   readonly values: readonly Literal[]
   readonly ignoreCase: boolean
 }
 
 export function buildDispatch(choice: Choice, report: Report): void {
-  const options = choice.readings.flatMap(({ struct, wire }) => formsOf(wire).map((form) => ({ ...form, struct })))
-  for (const kind of new Set(options.map((option) => option.kind))) {
-    choice.dispatch[kind] = dispatchOf(
-      choice,
-      kind,
-      options.filter((option) => option.kind === kind),
-      report,
-    )
+  const forms = choice.readings.flatMap(({ struct, wire }) => formsOf(wire).map((form) => ({ ...form, struct })))
+  for (const kind of new Set(forms.map((form) => form.kind))) {
+    const ofKind = forms.filter((form) => form.kind === kind)
+    choice.dispatch[kind] = dispatchOf(choice, kind, ofKind, report)
   }
 }
 
-function dispatchOf(choice: Choice, kind: Kind, all: readonly Option[], report: Report): Dispatch {
+function dispatchOf(choice: Choice, kind: Kind, all: readonly CaseForm[], report: Report): Dispatch {
   const tags = all.map(
     ({ wire }) => wire && (findTag(wire) ?? (wire.kind === 'constant' ? literalsOf(wire) : undefined)),
   )
-  const alone = all.every((option) => option.struct === all[0].struct)
-  if (tags.every((tag) => tag !== undefined) && (choice.tagged || !alone))
+  const alone = all.every((form) => form.struct === all[0].struct)
+  if (tags.every((tag) => tag !== undefined) && (choice.tagged || !alone)) {
     return byTag(all, tags, choice.tagFirst, report)
+  }
   if (alone) return { by: 'kind', struct: all[0].struct }
 
   // A form that is only read, such as a quoted number, gives way to the case that writes that kind.
-  const written = all.filter((option) => option.written)
-  const distinct = all.every((option) => option.wire?.kind === 'object')
-  if (!distinct && written.length > 0 && written.length < all.length) return dispatchOf(choice, kind, written, report)
-  if (distinct) return byLiteralMember(all) ?? byMembers(all, report)
-  const names = [...new Set(all.map((option) => option.struct.name))]
+  const written = all.filter((form) => form.written)
+  const areObjects = all.every((form) => form.wire?.kind === 'object')
+  if (!areObjects && written.length > 0 && written.length < all.length) return dispatchOf(choice, kind, written, report)
+  if (areObjects) return byLiteralMember(all) ?? byMembers(all, report)
+  const names = [...new Set(all.map((form) => form.struct.name))]
   report(`${names.join(' and ')} cannot be told apart: each can be a JSON ${kind}`)
   return { by: 'kind', struct: all[0].struct }
 }
@@ -64,8 +65,9 @@ function findTag(wire: Wire): FoundTag | undefined {
       ? wire.items.map((item, index) => [index, item] as const)
       : wire.members.map((member) => [[member, wire] as const, member.value] as const)
   for (const [step, part] of steps) {
-    if (typeof step !== 'number' && step[0].isTag)
+    if (typeof step !== 'number' && step[0].isTag) {
       return { path: [], asKey: true, values: step[0].names, ignoreCase: step[1].table.ignoreCase }
+    }
     const found = part && findTag(part)
     if (found) return { ...found, path: [step, ...found.path] }
   }
@@ -80,18 +82,26 @@ function literalsOf(part: Wire): FoundTag | undefined {
   return { path: [], asKey: false, values, ignoreCase: constants.some((each) => each.table.names.ignoreCase) }
 }
 
-function byTag(options: readonly Option[], tags: readonly FoundTag[], tagFirst: boolean, report: Report): Dispatch {
+function stepToSeek(step: Step): Names | number {
+  if (typeof step === 'number') return step
+  const entries = step[0].names.map((name) => [name, 0] as const)
+  return new Names(entries, step[1].table.ignoreCase)
+}
+
+const isFirstMember = (step: Step): boolean => typeof step === 'number' || step[0] === step[1].members[0]
+
+function byTag(forms: readonly CaseForm[], tags: readonly FoundTag[], tagFirst: boolean, report: Report): Dispatch {
   const placeKeys = tags.map(({ path, asKey }) =>
     JSON.stringify([asKey, path.map((step) => (typeof step === 'number' ? step : step[0].names))]),
   )
   const places = [...new Set(placeKeys)].map((placeKey): TagPlace => {
     const here = [...tags.keys()].filter((index) => placeKeys[index] === placeKey)
     const ignoreCase = here.some((index) => tags[index].ignoreCase)
-    const structs = [...new Set(here.map((index) => options[index].struct))]
+    const structs = [...new Set(here.map((index) => forms[index].struct))]
     const owners = new Map<Literal, Struct>()
     const entries = here.flatMap((index) =>
       tags[index].values.map((value) => {
-        const { struct } = options[index]
+        const { struct } = forms[index]
         const key = ignoreCase && typeof value === 'string' ? upperInvariant(value) : value
         const owner = owners.get(key) ?? struct
         if (owner.name !== struct.name) report(`${owner.name} and ${struct.name} both have the tag ${quote(value)}`)
@@ -101,31 +111,20 @@ function byTag(options: readonly Option[], tags: readonly FoundTag[], tagFirst: 
     )
     const { path, asKey } = tags[here[0]]
     return {
-      path: path.map((step) =>
-        typeof step === 'number'
-          ? step
-          : new Names(
-              step[0].names.map((name) => [name, 0]),
-              step[1].table.ignoreCase,
-            ),
-      ),
+      path: path.map(stepToSeek),
       asKey,
-      firstOnly:
-        tagFirst &&
-        here.every((index) =>
-          tags[index].path.every((step) => typeof step === 'number' || step[0] === step[1].members[0]),
-        ),
+      firstOnly: tagFirst && here.every((index) => tags[index].path.every(isFirstMember)),
       tags: new Literals(entries, ignoreCase),
       structs,
-      otherwise: options[here.find((index) => tags[index].values.length === 0) ?? -1]?.struct,
+      otherwise: forms[here.find((index) => tags[index].values.length === 0) ?? -1]?.struct,
     }
   })
   return { by: 'tag', places }
 }
 
 /** Objects that all need one member, each with constants of its own there, are told apart as if that were a tag. */
-function byLiteralMember(options: readonly Option[]): Dispatch | undefined {
-  const objects = options.map((option) => option.wire as WireObject)
+function byLiteralMember(forms: readonly CaseForm[]): Dispatch | undefined {
+  const objects = forms.map((form) => form.wire as WireObject)
   for (const { names } of objects[0].members) {
     const tags = objects.map((object): FoundTag | undefined => {
       const member = object.members.find((each) => each.required && each.names.join() === names.join())
@@ -133,7 +132,7 @@ function byLiteralMember(options: readonly Option[]): Dispatch | undefined {
       return found ? { ...found, path: [[member, object]] } : undefined
     })
     let sound = true
-    const dispatch = tags.every((tag) => tag !== undefined) && byTag(options, tags, false, () => (sound = false))
+    const dispatch = tags.every((tag) => tag !== undefined) && byTag(forms, tags, false, () => (sound = false))
     if (dispatch && sound) return dispatch
   }
   return undefined
@@ -141,8 +140,8 @@ function byLiteralMember(options: readonly Option[]): Dispatch | undefined {
 
 export const isAlwaysWritten = (member: Member): boolean => member.written && member.omit === undefined
 
-function byMembers(options: readonly Option[], report: Report): Dispatch {
-  const objects = options.map((option) => option.wire as WireObject)
+function byMembers(forms: readonly CaseForm[], report: Report): Dispatch {
+  const objects = forms.map((form) => form.wire as WireObject)
   const all = [...new Set(objects.flatMap((object) => object.members.flatMap((member) => member.names)))]
   const ignoreCase = objects.some((object) => object.table.ignoreCase)
 
@@ -152,16 +151,17 @@ function byMembers(options: readonly Option[], report: Report): Dispatch {
     names.some((name) => object.members[object.table.find(name)]?.written)
   for (const [i, a] of objects.entries()) {
     for (const [j, b] of objects.entries()) {
-      const [first, second] = [options[Math.min(i, j)].struct, options[Math.max(i, j)].struct]
+      const [first, second] = [forms[Math.min(i, j)].struct, forms[Math.max(i, j)].struct]
       const confused =
         first !== second &&
-        options[i].written &&
+        forms[i].written &&
         a.members.every((member) => !isAlwaysWritten(member) || knows(b, member)) &&
         b.members.every((member) => !isAlwaysWritten(member) || writes(a, member))
-      if (confused)
+      if (confused) {
         report(
           `${first.name} and ${second.name} cannot be told apart by their members; rename a field, or use an encoding with a tag`,
         )
+      }
     }
   }
   return {
@@ -172,7 +172,7 @@ function byMembers(options: readonly Option[], report: Report): Dispatch {
       ignoreCase,
     ),
     candidates: objects.map(({ members, table }, index) => ({
-      struct: options[index].struct,
+      struct: forms[index].struct,
       members,
       indices: all.map((name) => table.find(name)),
     })),

@@ -31,8 +31,9 @@ export function fieldMember(owner: Owner, field: FieldDescription, index: number
   const where = `${owner.name}.${field.key}`
   const renamed = form.fieldNames && (getOwn(form.fieldNames, prefix + field.key) ?? getOwn(form.fieldNames, field.key))
   const names = renamed === undefined ? (field.names ?? [applyPolicy(policy, name)]) : listOf(renamed as string)
-  if (names.length === 0 || names.some((each) => typeof each !== 'string'))
+  if (names.length === 0 || names.some((each) => typeof each !== 'string')) {
     planner.report(`${where}: a name is a string or a list of strings`)
+  }
   if (field.ignore) return { names: names.map(String), field, read: false, written: false, required: false }
 
   const { codec, fallback, get } = field
@@ -49,8 +50,9 @@ export function fieldMember(owner: Owner, field: FieldDescription, index: number
     omit: optional ? 'undefined' : undefined,
   }
   if (fallback) planner.checkDefault(where, node, fallback.value)
-  if (fallback && optional)
+  if (fallback && optional) {
     planner.report(`${where} is skippable and has a default, so a skipped value would not read back`)
+  }
   if (!optional && (form.omitNone || form.missingAsNone)) {
     planner.later(() => {
       const empty = emptyOf(node)

@@ -5,19 +5,21 @@ import { withNumberOptions } from '../scalar/number-options.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { formsOf } from './forms.js'
 import { applyPolicy } from './naming.js'
+import { planOption } from './option.js'
 import type { Node, Slot, Struct, Upgrade } from './plan.js'
 import { planRecord } from './record.js'
 import type { Planner, Scope } from './scope.js'
 import type { Form } from './settings.js'
-import { planOption, planUnion } from './union.js'
+import { planUnion } from './union.js'
 import { constant } from './wire.js'
 
 /** Plans one codec, already resolved. */
 export function buildNode(planner: Planner, codec: Description, scope: Scope): Node {
   if (codec.kind === 'record') return planRecord(planner, codec, scope)
   if (codec.kind === 'refine') return { kind: 'refine', inner: planner.plan(codec.inner, scope), rules: codec.rules }
-  if (codec.kind === 'convert')
+  if (codec.kind === 'convert') {
     return { kind: 'convert', inner: planner.plan(codec.inner, scope), conversion: codec.conversion }
+  }
   if (codec.kind === 'upgrade') {
     const forms = formsOfUpgrade(planner, codec, scope, (value) => value)
     return { kind: 'upgrade', inner: forms[0].node, forms, byKind: codec.byKind === true }
@@ -93,13 +95,15 @@ function planMap(
   const value = planner.plan(codec.value, scope)
   const asObject =
     form.mapFormat === 'object' || (form.mapFormat === 'objectOrPairs' && isStringKey(planner, codec.key, scope, true))
-  if (codec.kind === 'map' && !asObject)
+  if (codec.kind === 'map' && !asObject) {
     return { kind: 'list', item: tupleOf([planner.plan(codec.key, scope), value]), into: 'map', unique }
+  }
 
   const key = planner.plan(codec.key, { ...scope, asKey: true })
   planner.later(() => {
-    if (formsOf(key).every(({ kind, written, wire }) => kind === 'string' || !written || wire?.kind === 'constant'))
+    if (formsOf(key).every(({ kind, written, wire }) => kind === 'string' || !written || wire?.kind === 'constant')) {
       return
+    }
     const name = key.origin && 'name' in key.origin ? key.origin.name : key.origin?.kind
     planner.report(
       `${name} cannot be an object's key; use a scalar, a wrapper or a field-less union, or mapFormat: 'pairs'`,
@@ -113,10 +117,12 @@ function planMap(
 function isStringKey(planner: Planner, declared: Description, outer: Scope, mayUnwrap: boolean): boolean {
   const [codec, scope] = planner.resolve(declared, outer)
   if (codec.kind === 'scalar') return codec.scalar === string
-  if (codec.kind === 'refine' || codec.kind === 'convert' || codec.kind === 'upgrade')
+  if (codec.kind === 'refine' || codec.kind === 'convert' || codec.kind === 'upgrade') {
     return isStringKey(planner, codec.inner, scope, mayUnwrap)
-  if (codec.kind !== 'union' || !mayUnwrap || codec.cases.length !== 1 || codec.cases[0].fields.length !== 1)
+  }
+  if (codec.kind !== 'union' || !mayUnwrap || codec.cases.length !== 1 || codec.cases[0].fields.length !== 1) {
     return false
+  }
   return isStringKey(planner, codec.cases[0].fields[0].codec, scope, false)
 }
 

@@ -24,8 +24,9 @@ export function buildPlan(codec: Description, options: Options, checkValue: Valu
     const reason = checkValue({ root: node, settings }, value)
     if (reason) report(`the default of ${where} is not of its type: ${reason}`)
   }
-  if (problems.size > 0)
+  if (problems.size > 0) {
     throw new Error(`Cannot make a serializer:${[...problems].map((problem) => `\n- ${problem}`).join('')}`)
+  }
   return { root, settings }
 }
 

@@ -1,4 +1,4 @@
-import { type CaseDescription, type Description, listOf, type Tag, type UnionDescription } from '../codec/codec.js'
+import { type CaseDescription, listOf, type Tag, type UnionDescription } from '../codec/codec.js'
 import type { Layout, UnionCase } from '../codec/layout.js'
 import { quote, refuse } from '../error.js'
 import { right } from '../fp.js'
@@ -19,41 +19,7 @@ export function planUnion(planner: Planner, codec: UnionDescription, scope: Scop
   return planCases(planner, codec, form, inner)
 }
 
-/** None is `null` even where Some is an ordinary case, unless it is given a name, as a `voption`'s has. */
-export function planOption(planner: Planner, codec: Description & { inner: Description }, scope: Scope): Node {
-  const [form, inner] = planner.formOf(codec, scope, true)
-  if (form.unwrapOption)
-    return { kind: 'optional', inner: planner.plan(codec.inner, inner), empty: 'none', innerNull: false }
-  const some: CaseDescription = {
-    name: 'Some',
-    tag: 'Some',
-    form: 'single',
-    property: 'value',
-    fields: [{ key: 'Value', codec: codec.inner }],
-  }
-  const union = { kind: 'union', name: 'Option', discriminant: '_tag' } as const
-  const { caseNames: _cases, fieldNames: _fields, ...use } = inner.use ?? {}
-  const [wrapped, within] = [
-    { ...form, unwrapSingleCaseUnions: false },
-    { ...inner, use },
-  ]
-  if (form.caseNames?.None === undefined) {
-    return {
-      kind: 'optional',
-      inner: planCases(planner, { ...union, style: 'wrapper', cases: [some] }, wrapped, within),
-      empty: 'none',
-      innerNull: false,
-    }
-  }
-  return planCases(
-    planner,
-    { ...union, style: 'tagged', cases: [{ ...some, name: 'None', tag: 'None', form: 'named', fields: [] }, some] },
-    wrapped,
-    within,
-  )
-}
-
-function planCases(planner: Planner, codec: UnionDescription, form: Form, scope: Scope): Node {
+export function planCases(planner: Planner, codec: UnionDescription, form: Form, scope: Scope): Node {
   const { name, cases, style } = codec
   checkUnion(planner, codec, form)
   const enumLike = cases.every((each) => each.fields.length === 0 || each.form === 'unknown')
@@ -208,8 +174,9 @@ function checkUnion(planner: Planner, { name, cases, style, discriminant }: Unio
   checkRenames(planner, name, 'fieldNames', form.fieldNames, fields)
   if (cases.length === 0) planner.report(`${name} has no case`)
   if (new Set(names).size < names.length) planner.report(`${name} has two cases of one name`)
-  if (cases.filter((each) => each.form === 'unknown').length > 1)
+  if (cases.filter((each) => each.form === 'unknown').length > 1) {
     planner.report(`${name} has more than one unknownCase`)
+  }
   for (const each of style === 'tagged' ? cases : []) {
     if (each.form === 'named' ? each.fields.some(({ key }) => key === discriminant) : each.property === discriminant) {
       planner.report(`${name}.${each.name} has a property named like the discriminant, ${quote(discriminant)}`)

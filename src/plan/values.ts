@@ -61,8 +61,9 @@ export function addEntry({ into, unique }: List | Entries, collection: unknown, 
 /** A collection's items; for a map or a dictionary, its pairs. */
 export function itemsOf({ into }: List | Entries, value: unknown): readonly unknown[] {
   if (into === 'array') return Array.isArray(value) ? value : refuseValue('an array', value)
-  if (into === 'dictionary')
+  if (into === 'dictionary') {
     return kindOf(value) === 'object' ? Object.entries(value as object) : refuseValue('an object', value)
+  }
   const name = into === 'map' ? 'Map' : 'Set'
   return classOf(value) === name ? [...(value as Iterable<unknown>)] : refuseValue(`a ${name}`, value)
 }
@@ -89,8 +90,9 @@ export function putRest(
   const source = new ValueSource(rest, limits)
   source.members(depth, (key) => {
     path.push(key)
-    if (object.table.find(key) >= 0)
+    if (object.table.find(key) >= 0) {
       refuse('lossy', `rest holds ${quote(key)}, which would read back as the declared member`)
+    }
     sink.putString(key)
     sink.colon()
     copyJson(source, sink, depth + 1, false, path)

@@ -33,10 +33,11 @@ export function wireObject(
   for (const [name, index] of entries) {
     const key = ignoreCase ? upperInvariant(name) : name
     const first = seen.get(key) ?? index
-    if (first !== index)
+    if (first !== index) {
       report(
         `${owner}: ${label(members[first])} and ${label(members[index])} are both named ${quote(name)} on the wire`,
       )
+    }
     seen.set(key, first)
   }
   return {

@@ -12,8 +12,9 @@ function fromBase64(text: string): Uint8Array {
     binary = atob(text)
   } catch {}
   // `atob` forgives missing padding and stray bits, which would not be written back as they came.
-  if (binary === undefined || btoa(binary) !== text)
+  if (binary === undefined || btoa(binary) !== text) {
     refuse('format', 'expected base64 with padding, in the standard alphabet (+ and /)')
+  }
   const bytes = new Uint8Array(binary.length)
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i)
   return bytes
@@ -21,8 +22,9 @@ function fromBase64(text: string): Uint8Array {
 
 function toBase64(bytes: Uint8Array): string {
   let binary = ''
-  for (let at = 0; at < bytes.length; at += 8192)
+  for (let at = 0; at < bytes.length; at += 8192) {
     binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192))
+  }
   return btoa(binary)
 }
 

@@ -35,8 +35,9 @@ function isLocalTime(bytes: Uint8Array, start: number, end: number): boolean {
     !hasDay(bytes, start) ||
     bytes[start + 10] !== Ascii.UpperT ||
     !hasClock(bytes, start + 11)
-  )
+  ) {
     return false
+  }
   for (let at = start + 20; at < end; at++) if (!isDigit(bytes[at])) return false
   return length === 19 || (length > 20 && bytes[start + 19] === Ascii.Dot && bytes[end - 1] !== Ascii.Zero)
 }
@@ -92,8 +93,9 @@ function parseZoned(text: string, example: string): Moment {
 }
 
 function spell({ clock, fraction }: Moment, zone: string): string {
-  if (fraction.length > 7)
+  if (fraction.length > 7) {
     refuse('lossy', '.NET keeps 7 digits of a second, and this time has more; cut them, or read it as a string')
+  }
   return `${clock}${fraction && '.'}${fraction}${zone}`
 }
 
@@ -132,8 +134,9 @@ export const date: Scalar<Date> = {
   write(value) {
     if (classOf(value) !== 'Date') refuseValue('a Date', value)
     const instant = (value as Date).getTime()
-    if (!(instant >= FIRST_INSTANT && instant <= LAST_INSTANT))
+    if (!(instant >= FIRST_INSTANT && instant <= LAST_INSTANT)) {
       refuse('range', 'expected a valid Date from year 1 to 9999')
+    }
     return (value as Date).toISOString().replace(/\.?0*Z$/, 'Z')
   },
 }

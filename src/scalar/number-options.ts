@@ -28,8 +28,9 @@ export function withNumberOptions(given: Scalar, options: NumberOptions): Scalar
   const readString = (text: string, limits: Limits): unknown => {
     if (isFloat && NON_FINITE.test(text)) return Number(text)
     if (digitsOf(text) === undefined) refuse('format', `expected a number (${name}), found a string that holds none`)
-    if (!readsQuoted)
+    if (!readsQuoted) {
       refuse('type', `expected a number (${name}), found a string; set readNumbersFromStrings to read a quoted number`)
+    }
     return readNumber(text, limits)
   }
   return {

@@ -14,8 +14,9 @@ export function ticksOf(text: string, example = '1.02:03:04.5 (days, hours, minu
   const [days, hours, minutes, seconds] = [match?.[2] ?? match?.[3], match?.[4], match?.[5], match?.[6]].map((part) =>
     BigInt(part ?? 0),
   )
-  if (match === null || hours > 23n || minutes > 59n || seconds > 59n)
+  if (match === null || hours > 23n || minutes > 59n || seconds > 59n) {
     refuse('format', `expected a time in the form ${example}`)
+  }
   const ticks =
     days * TICKS_A_DAY +
     ((hours * 60n + minutes) * 60n + seconds) * TICKS_A_SECOND +

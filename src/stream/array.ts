@@ -20,11 +20,11 @@ class Lexer {
     if (state === 'string') this.state = byte === Ascii.Quote ? 'value' : byte === Ascii.Backslash ? 'escape' : 'string'
     else if (state === 'escape') this.state = 'string'
     else if (state === 'line') this.state = byte === Ascii.LineFeed || byte === Ascii.Return ? 'value' : 'line'
-    else if (state === 'block' || state === 'star')
+    else if (state === 'block' || state === 'star') {
       this.state = byte === Ascii.Star ? 'star' : state === 'star' && byte === Ascii.Slash ? 'value' : 'block'
-    else if (state === 'slash' && (byte === Ascii.Slash || byte === Ascii.Star))
+    } else if (state === 'slash' && (byte === Ascii.Slash || byte === Ascii.Star)) {
       this.state = byte === Ascii.Slash ? 'line' : 'block'
-    else {
+    } else {
       this.state = byte === Ascii.Quote ? 'string' : byte === Ascii.Slash && this.comments ? 'slash' : 'value'
       return this.state !== 'slash'
     }
@@ -59,8 +59,9 @@ export class ArraySplitter implements Splitter {
     while (this.place !== 'item') {
       const byte = this.skipSpace(last)
       if (byte === undefined) return last ? this.atEnd() : undefined
-      if (this.place === 'after')
+      if (this.place === 'after') {
         return this.stop('expected the end of the stream after the array; for JSON Lines, use parseLines', 'stream')
+      }
       if (this.place === 'before' && byte !== Ascii.OpenArray) {
         return this.stop(
           byte === '<'.charCodeAt(0)
@@ -70,8 +71,9 @@ export class ArraySplitter implements Splitter {
         )
       }
       if (this.place === 'before' || byte === Ascii.CloseArray) {
-        if (this.place === 'next' && !backlog.settings.allowTrailingCommas)
+        if (this.place === 'next' && !backlog.settings.allowTrailingCommas) {
           return this.stop('found a trailing comma; set allowTrailingCommas to read it', 'stream')
+        }
         this.place = this.place === 'before' ? 'first' : 'after'
         backlog.start++
         continue
@@ -92,8 +94,9 @@ export class ArraySplitter implements Splitter {
         item &&
         (next === Ascii.Comma || next === Ascii.CloseArray) &&
         end - backlog.start <= backlog.settings.maxBytes
-      )
+      ) {
         return this.finish(item, end)
+      }
     }
     return this.scanItem(last)
   }
@@ -105,8 +108,9 @@ export class ArraySplitter implements Splitter {
       const byte = backlog.bytes[backlog.start]
       if ((byte === Ascii.Return || byte === Ascii.Slash) && backlog.start + 1 === backlog.end && !last) break
       const isBare = lexer.isBare(byte) || lexer.isStraySlash(backlog.bytes[backlog.start + 1])
-      if (!isBare || byte === Ascii.Space || byte === Ascii.LineFeed || byte === Ascii.Return || byte === Ascii.Tab)
+      if (!isBare || byte === Ascii.Space || byte === Ascii.LineFeed || byte === Ascii.Return || byte === Ascii.Tab) {
         continue
+      }
       lexer.reset()
       return byte
     }

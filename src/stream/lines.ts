@@ -44,8 +44,9 @@ export class LineSplitter implements Splitter {
       const byte = backlog.bytes[backlog.start]
       if (byte !== Ascii.LineFeed && byte !== Ascii.Return && byte !== Ascii.Space && byte !== Ascii.Tab) return true
       if (byte === Ascii.Return && backlog.start + 1 === backlog.end && !last) break
-      if ((byte === Ascii.LineFeed || byte === Ascii.Return) && endsLine(backlog.bytes, backlog.start))
+      if ((byte === Ascii.LineFeed || byte === Ascii.Return) && endsLine(backlog.bytes, backlog.start)) {
         backlog.noteLineEnd()
+      }
     }
     return false
   }

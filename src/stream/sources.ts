@@ -33,8 +33,9 @@ export async function* utf8Chunks(source: Source<Uint8Array | string>): AsyncGen
   const transcoder = new Transcoder()
   const whole = typeof source === 'string' || classOf(source) === 'Uint8Array'
   for await (const chunk of whole ? [source as unknown as string] : iterableOf(source)) {
-    if (typeof chunk !== 'string' && classOf(chunk) !== 'Uint8Array')
+    if (typeof chunk !== 'string' && classOf(chunk) !== 'Uint8Array') {
       throw new TypeError(`expected chunks of bytes or text, found ${describeValue(chunk)}`)
+    }
     for (let at = 0; at < chunk.length; at += PART) {
       yield typeof chunk === 'string'
         ? transcoder.text(chunk.slice(at, at + PART))

@@ -49,8 +49,9 @@ export function checkCompatible<Old, New>(
     .filter((each) => each !== undefined)
     .sort((a, b) => (a.json?.length ?? 0) - (b.json?.length ?? 0))
   if (smallest) fail('The reader cannot read a document of the writer.', smallest, seed)
-  if (written === 0)
+  if (written === 0) {
     throw new Error('The writer refused every generated value, so nothing was checked; see checkRoundTrip')
+  }
 }
 
 /**

@@ -14,8 +14,9 @@ export function isEqual(a: unknown, b: unknown): boolean {
     typeof a.toString === 'function' &&
     typeof b.toString === 'function' &&
     String(a) !== String(b)
-  )
+  ) {
     return false
+  }
   return (
     keys.length === Object.keys(b).length &&
     keys.every((key) => Object.hasOwn(b, key) && isEqual(first[key], second[key]))

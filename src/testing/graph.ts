@@ -29,8 +29,9 @@ export function childrenOf(codec: Description): readonly Description[] {
 export function routesFrom(root: Description): Map<Description, readonly Description[]> {
   const routes = new Map([[root, [root]]])
   for (const [codec, route] of routes) {
-    if (routes.size > 50_000 || route.length > 2000)
+    if (routes.size > 50_000 || route.length > 2000) {
       throw new Error('this codec never ends: lazy makes a new codec each time')
+    }
     for (const child of childrenOf(codec)) if (!routes.has(child)) routes.set(child, [...route, child])
   }
   return routes

@@ -52,16 +52,18 @@ export function strings(rules: readonly Constraint[] = []): Arbitrary<string> {
   const formatted = rules.findLast((rule) => rule.format) ?? rules.findLast((rule) => rule.pattern)
   const word = (least: number): Arbitrary<string> =>
     fc.string({ unit: fc.constantFrom(...'abcxyz'), minLength: Math.max(1, least), maxLength: Math.max(1, least) + 4 })
-  if (formatted?.format === 'email')
+  if (formatted?.format === 'email') {
     return fc.oneof(
       word(minLength - 5).map((user) => `${user}@a.bc`),
       fc.emailAddress(),
     )
-  if (formatted?.format === 'url')
+  }
+  if (formatted?.format === 'url') {
     return fc.oneof(
       word(minLength - 11).map((path) => `http://a.b/${path}`),
       fc.webUrl(),
     )
+  }
   const plain = fc.string({ minLength, maxLength })
   if (formatted?.pattern) {
     try {
@@ -97,10 +99,12 @@ function integers(
 ): Arbitrary<bigint> | undefined {
   let [min, max] = range.map(BigInt)
   for (const rule of rules) {
-    if (rule.min !== undefined && scaled(String(rule.min), scale, true) > min)
+    if (rule.min !== undefined && scaled(String(rule.min), scale, true) > min) {
       min = scaled(String(rule.min), scale, true)
-    if (rule.max !== undefined && scaled(String(rule.max), scale, false) < max)
+    }
+    if (rule.max !== undefined && scaled(String(rule.max), scale, false) < max) {
       max = scaled(String(rule.max), scale, false)
+    }
   }
   if (min > max) return undefined
   const edges = [min, max, 0n, 1n, -1n, 2n ** 53n + 1n, -(2n ** 53n) - 1n].filter((edge) => edge >= min && edge <= max)

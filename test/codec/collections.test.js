@@ -31,8 +31,9 @@ test('dictionaryKeyNaming applies on write only, and may not merge two keys', ()
   const json = both(c.dictionary(c.int32), { dictionaryKeyNaming: 'camelCase' })
   expect(json.stringify({ URLValue: 1 })).toBe('{"urlValue":1}')
   expect(json.parse('{"URLValue":1}')).toEqual({ URLValue: 1 })
-  for (const write of ['stringify', 'encode'])
+  for (const write of ['stringify', 'encode']) {
     expect(issuesOf(() => json[write]({ Été: 1, été: 2 }))).toMatchObject([{ code: 'lossy', path: ['été'] }])
+  }
 })
 
 test.each([

@@ -29,8 +29,9 @@ describe('fields', () => {
     ['{"Qty":4,"quantity":5,"sku":"a"}', 5],
   ])('%s is read with a count of %d', (text, count) => {
     const json = both(Item, { unknownMembers: 'reject' })
-    for (const value of [json.parse(text), json.decode(JSON.parse(text))])
+    for (const value of [json.parse(text), json.decode(JSON.parse(text))]) {
       expect(value).toStrictEqual({ count, sku: 'a', cache: [] })
+    }
   })
 
   test('a default does not stand in for null', () => {
@@ -111,8 +112,9 @@ describe('absence', () => {
     [c.nullable(c.option(c.int32)), none],
     [c.tuple(c.skippable(c.nullable(c.int32))), [undefined]],
   ])('value %# would read back as another, so it is not written', (codec, value) => {
-    for (const write of ['stringify', 'encode'])
+    for (const write of ['stringify', 'encode']) {
       expect(issuesOf(() => both(codec)[write](value))).toMatchObject([{ code: 'lossy' }])
+    }
     expect(both(codec).is(value)).toBe(true)
   })
 
@@ -162,8 +164,9 @@ describe('prototypes', () => {
     '%s does not pass for an empty object',
     (value) => {
       for (const codec of [c.dictionary(c.int32), c.record('R', { a: c.skippable(c.int32) })]) {
-        for (const member of ['decode', 'stringify'])
+        for (const member of ['decode', 'stringify']) {
           expect(issuesOf(() => both(codec)[member](value))[0].code).toBe('type')
+        }
       }
     },
   )

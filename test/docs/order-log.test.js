@@ -25,8 +25,9 @@ test('npm start reads the log, writes the same bytes, and shows each encoding an
     `the same ${Buffer.byteLength(log)} bytes`,
     '{"Paid":[9007199254740993,',
     'did you mean "Paid"?',
-  ])
+  ]) {
     expect(output).toContain(part)
+  }
 })
 
 test("it reads a user's own copy, also as JSON Lines in UTF-16", () => {

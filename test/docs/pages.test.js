@@ -75,6 +75,7 @@ test('the table of one value in every dialect is true', () => {
     Paid: { Id: c.int64, Tip: c.option(c.float64), Note: c.option(c.string) },
   })
   const value = [Event.of.Paid({ Id: 5n, Tip: some(1), Note: none }), Event.of.Closed()]
-  for (const [name, preset] of Object.entries(c.presets))
+  for (const [name, preset] of Object.entries(c.presets)) {
     expect(read('docs/dotnet.md')).toContain(`| \`${name}\` | \`${both(c.array(Event), preset).stringify(value)}\` |`)
+  }
 })

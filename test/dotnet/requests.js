@@ -26,8 +26,9 @@ const ENCODINGS = ['adjacentTag', 'externalTag', 'internalTag', 'untagged']
 const valuesByType = new Map()
 
 function valuesOf(type, count, seed) {
-  if (!valuesByType.has(type))
+  if (!valuesByType.has(type)) {
     valuesByType.set(type, fc.sample(arbitrary(zoo[type], { generators, maxDepth: 2 }), { seed: 1, numRuns: 499 }))
+  }
   return Array.from({ length: count }, (_, index) => valuesByType.get(type)[(seed * count + index) % 499])
 }
 

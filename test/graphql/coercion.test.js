@@ -162,8 +162,9 @@ describe('input objects', () => {
       'input ShapeInput @oneOf { point: Boolean circle: ShapeCircleInput rectangle: ShapeRectangleInput }',
     )
     expect(literal('[{point: true}, {circle: {radius: 1}}]')).toEqual({ arg: [Shape.of.Point(), circle] })
-    for (const bad of ['{}', '{point: false}', '{point: true, circle: {radius: 1}}', '{circle: null}'])
+    for (const bad of ['{}', '{point: false}', '{point: true, circle: {radius: 1}}', '{circle: null}']) {
       expect(literal(bad).errors).toBeDefined()
+    }
   })
 
   test.each([
@@ -261,10 +262,11 @@ describe('rules', () => {
 function external(value, declared) {
   const type = getNullableType(declared)
   if (value === null || value === undefined) return [null, 'null']
-  if (isListType(type))
+  if (isListType(type)) {
     return value
       .map((item) => external(item, type.ofType))
       .reduce(([all, text], [item, part]) => [[...all, item], `${text.slice(0, -1)} ${part}]`], [[], '[]'])
+  }
   if (isInputObjectType(type)) {
     const parts = Object.entries(value).map(([key, item]) => [key, ...external(item, type.getFields()[key].type)])
     return [

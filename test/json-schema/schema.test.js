@@ -130,14 +130,16 @@ describe('for random codecs and options', () => {
     if (code === 'lossy' || code === 'range' || code === 'format' || code === 'duplicate') return true
     // This dialect converts a map's keys from JSON text.
     if (message.includes('in this key')) return true
-    if (code === 'rule')
+    if (code === 'rule') {
       return /even number/.test(message) || options.writeNumbersAsStrings === true || options.readNumbersFromStrings
+    }
     if (
       /must come first|equally well|has none of them|no member for|unknown member .* of (Level|Access)|expected an integer/.test(
         message,
       )
-    )
+    ) {
       return true
+    }
     const picksByMembers = options.unionEncoding === 'untagged' || options.unionEncoding === 'transparent'
     return picksByMembers || described.includes('open)')
   }
@@ -163,11 +165,12 @@ describe('for random codecs and options', () => {
             const parsed = JSON.parse(damaged)
             const { left } = json.decode(parsed)
             if (!reads(parsed)) expect(left, damaged).toBeDefined()
-            else if (left)
+            else if (left) {
               expect(
                 left.issues.filter((issue) => !isUnsayable(issue, { options, described: fc.stringify(shown) })),
                 damaged,
               ).toEqual([])
+            }
             if (left) counts[reads(parsed) ? 'unsayable' : 'refusedByBoth']++
           }
         }

@@ -58,8 +58,9 @@ function check(input, text) {
     assert.equal(result._tag === 'Right', expected !== undefined)
     if (expected) assert.deepStrictEqual(withDoubles(result.right), expected.value)
   }
-  if (typeof input === 'string' && text.startsWith('{'))
+  if (typeof input === 'string' && text.startsWith('{')) {
     for (const json of ignoring) assert.equal(json.parse(input)._tag === 'Right', expected !== undefined)
+  }
   for (const [compiled, interpreted] of typed) {
     const [first, second] = [compiled.parse(input), interpreted.parse(input)]
     assert.deepStrictEqual(first.right ?? first.left.issues, second.right ?? second.left.issues)

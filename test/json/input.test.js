@@ -23,8 +23,9 @@ describe('a file as people save it', () => {
 
   test('is read from a string that starts with a mark, from an ArrayBuffer, and from a view into other bytes', () => {
     const padded = Buffer.from(`xx${text}yy`)
-    for (const input of [`\ufeff${text}`, new TextEncoder().encode(text).buffer, padded.subarray(2, -2)])
+    for (const input of [`\ufeff${text}`, new TextEncoder().encode(text).buffer, padded.subarray(2, -2)]) {
       expect(log.stringify(log.parse(input))).toBe(text)
+    }
   })
 
   test('in a legacy code page is refused at the byte, also in a member that is skipped', () => {
@@ -81,8 +82,9 @@ describe('strings', () => {
     const filler = `${'"é😀 and some more text",'.repeat(50_000)}`
     const json = c.serializer(c.array(c.string))
     expect(json.parseOrThrow(Buffer.from(`[${filler}"z"]`)).at(-1)).toBe('z')
-    for (const ending of ['"z', '"z\\', '"z"', ''])
+    for (const ending of ['"z', '"z\\', '"z"', '']) {
       expect(json.parse(Buffer.from(`[${filler}${ending}`)).left.message).toMatch(/cut off/)
+    }
   })
 
   test("escape: 'dotnet' is safe inside a script element", () => {
@@ -109,6 +111,7 @@ test('comments and trailing commas are read when allowed, wherever they stand', 
     _tag: 'A',
     list: [1, 2],
   })
-  for (const broken of ['{"Case":"B"}/*', '{"Case":"B",,}', '{,}'])
+  for (const broken of ['{"Case":"B"}/*', '{"Case":"B",,}', '{,}']) {
     expect(issuesOf(() => json.parse(broken))[0].code).toBe('syntax')
+  }
 })

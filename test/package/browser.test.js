@@ -29,8 +29,9 @@ beforeAll(async () => {
   execFileSync('npm', ['run', 'build'], { cwd: ROOT })
   const scripts = { '/spy.js': SPY, '/example.js': (await bundleExample()).code }
   server = createServer(({ url }, response) => {
-    if (url in scripts)
+    if (url in scripts) {
       return response.writeHead(200, { 'content-type': 'text/javascript; charset=utf-8' }).end(scripts[url])
+    }
     response.writeHead(200, {
       'content-type': 'text/html',
       'content-security-policy': `script-src 'self'${url === '/lax' ? " 'unsafe-eval'" : ''}`,

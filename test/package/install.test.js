@@ -140,7 +140,7 @@ describe.each([
       checkRoundTrip(json)
       console.log(toAjv(json)({}), String(graphqlTypes().output(Id)), toIoTs(json).name, toJsonSchema(json).type, typeof parseLines)`
     for (const file of ['entries.mts', 'entries.cts']) write(file, code)
-    for (const compiler of COMPILERS)
+    for (const compiler of COMPILERS) {
       expect(
         typeErrors(
           compiler,
@@ -148,7 +148,9 @@ describe.each([
           app,
         ),
       ).toBe('')
-    for (const args of [['entries.mjs'], ['entries.cjs'], ['--no-experimental-require-module', 'entries.cjs']])
+    }
+    for (const args of [['entries.mjs'], ['entries.cjs'], ['--no-experimental-require-module', 'entries.cjs']]) {
       expect(node(...args)).toBe('false Id Id object function')
+    }
   })
 })

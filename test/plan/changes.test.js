@@ -95,8 +95,9 @@ describe('upgrade', () => {
     'reads %s through a chain, and writes the newest form',
     (text) => {
       const json = both(V3)
-      for (const value of [json.parse(text), json.decode(JSON.parse(text))])
+      for (const value of [json.parse(text), json.decode(JSON.parse(text))]) {
         expect(json.stringify(value)).toBe('{"names":["a",""]}')
+      }
     },
   )
 

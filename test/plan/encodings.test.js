@@ -101,8 +101,9 @@ describe('untagged', () => {
     '%s is the case that accounts for most',
     (text) => {
       const json = untagged({ Town: { city: c.string }, House: { city: c.string, street: c.string } })
-      for (const value of [json.parse(text), json.decode(JSON.parse(text))])
+      for (const value of [json.parse(text), json.decode(JSON.parse(text))]) {
         expect(value).toEqual({ _tag: 'House', city: 'A', street: 'B' })
+      }
     },
   )
 

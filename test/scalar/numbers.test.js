@@ -56,8 +56,9 @@ describe('integers', () => {
         const json = both(Event, options)
         const text = json.stringify({ _tag: 'Seen', id })
         expect(text).toContain(String(id))
-        for (const each of [text, text.replace(/^\{("Case":"Seen"),(.*)\}$/, '{$2,$1}')])
+        for (const each of [text, text.replace(/^\{("Case":"Seen"),(.*)\}$/, '{$2,$1}')]) {
           expect(json.parse(each).id).toBe(id)
+        }
       }
     },
   )

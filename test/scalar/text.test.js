@@ -54,8 +54,9 @@ test.each(['Asia/Kolkata', 'America/Los_Angeles'])(
     vi.stubEnv('TZ', zone)
     const text = '"2031-03-04T08:15:00"'
     expect(both(c.dateTime).parse(text)).toBe('2031-03-04T08:15:00')
-    for (const codec of [c.dateTimeOffset, c.date])
+    for (const codec of [c.dateTimeOffset, c.date]) {
       expect(messagesOf(() => both(codec).parse(text))[0]).toMatch(/no zone/)
+    }
   },
 )
 

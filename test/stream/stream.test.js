@@ -23,8 +23,9 @@ const textOf = async (chunks) => Buffer.concat(await collect(chunks)).toString()
 
 function cut(whole, sizes) {
   const chunks = []
-  for (let at = 0; at < whole.length; at += chunks.at(-1).length)
+  for (let at = 0; at < whole.length; at += chunks.at(-1).length) {
     chunks.push(whole.slice(at, at + sizes[chunks.length % sizes.length]))
+  }
   return chunks
 }
 
@@ -76,8 +77,9 @@ describe.each(FORMATS)('%s', (format, parse, stringify) => {
         .slice(0, length)
       const bytes = Buffer.from(text)
       const whole = await read(parse(c.serializer(Row, { ...given, compile: false }), [bytes]))
-      for (const chunks of [[bytes], cut(bytes, each), cut(bytes, [1])])
+      for (const chunks of [[bytes], cut(bytes, each), cut(bytes, [1])]) {
         expect(await read(parse(c.serializer(Row, given), chunks))).toEqual(whole)
+      }
       if (format === 'array' && given.maxBytes === 1000) {
         expect(whole.some((item) => typeof item === 'string')).toBe(
           c.serializer(c.array(Row), given).parse(bytes)._tag === 'Left',

@@ -23,8 +23,9 @@ function* variants(value, path) {
   for (const [index, [key, item]] of entries.entries()) {
     const inner = [...path, Array.isArray(value) ? index : key]
     yield ['missing', inner, rebuild(entries.toSpliced(index, 1))]
-    for (const [kind, at, changed] of variants(item, inner))
+    for (const [kind, at, changed] of variants(item, inner)) {
       yield [kind, at, rebuild(entries.with(index, [key, changed]))]
+    }
   }
 }
 
