@@ -68,12 +68,15 @@ const rows = []
 for (const [name, [codec, options, make]] of Object.entries(shapes)) {
   const { parseOrThrow } = c.serializer(codec, options)
   const [small, large] = [1, 10].map((size) => Buffer.from(make(size)).toString())
-  const rates = await race({ small: timerOf(parseOrThrow, [small]), large: timerOf(parseOrThrow, [large]) })
-  rows.push([
-    `Ten times the input: ${name}`,
-    'time, and heap',
-    rates.small / rates.large,
+  const growthOf = async (parse) => {
+    const rates = await race({ small: timerOf(parse, [small]), large: timerOf(parse, [large]) })
+    return rates.small / rates.large
+  }
+  const ratios = [
+    await growthOf(parseOrThrow),
     heapOf(parseOrThrow, large) / heapOf(parseOrThrow, small),
-  ])
+    await growthOf(JSON.parse),
+  ]
+  rows.push([`Ten times the input: ${name}`, "time, heap, and `JSON.parse`'s time", ...ratios])
 }
 console.log(JSON.stringify(rows))

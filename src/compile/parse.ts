@@ -104,14 +104,15 @@ class ParseGenerator extends ReaderGenerator {
   private object(object: WireObject, depth: Code): Code {
     const { program } = this
     const { members, others } = object
-    const [member, more, inner] = [program.fresh('member'), program.fresh('more'), deeper(depth)]
+    const [member, more, loop] = ['member', 'more', 'members'].map((hint) => program.fresh(hint))
+    const inner = deeper(depth)
     const presence = new Presence(program, object)
     const skip = js`r.skip(${inner})`
     const cases = members.map(({ read, value }, index) => {
       const next = keyText(object, index + 1)
       const onward = next
         ? js`at = r.pos\nif (!(${standsAt(`,${next}`)})) break\nr.pos = at + ${next.length + 1}`
-        : js`break`
+        : js`at = r.pos\nif (!(${standsAt('}')})) break\nr.pos = at + 1\nbreak ${loop}`
       return js`case ${index}:\n${[...presence.note(index), read && value ? this.wire(value, inner) : skip, onward]}`
     })
     const other =
@@ -126,7 +127,7 @@ class ParseGenerator extends ReaderGenerator {
       at = r.pos
       if (${opens}) { ${member} = 0; r.pos = at + ${(first?.length ?? 0) + 1} }
       else ${more} = r.firstKey(${depth})
-      for (; ${more}; ${member} = -1, ${more} = r.nextKey()) {
+      ${loop}: for (; ${more}; ${member} = -1, ${more} = r.nextKey()) {
         if (${member} < 0) {
           at = r.pos
           ${matchKey(object, member)}

@@ -24,6 +24,7 @@ type Fill = (value: unknown, depth: number, result: Bag) => void
 interface Step {
   readonly key: string | number
   readonly required: boolean
+  readonly fallback: unknown
   readonly property: string
   readonly same: ((value: unknown) => boolean) | undefined
   readonly decode: Decode | undefined
@@ -115,22 +116,19 @@ class Closures {
       ((typeof value === 'object' && byTag.get((value as Bag | null)?.[key])) || general)(value, depth)
   }
 
-  /** For a value that is one flat object. It starts as a copy of a template, which is quicker than adding each key. */
+  /** For a value that is one flat object, whose only constant is a union's tag. */
   private struct({ wire, shape }: Struct): Decode | undefined {
     if (shape.kind !== 'object' || !shape.properties.every(isFlat)) return undefined
-    const template: Bag = {}
-    for (const [key, each] of shape.properties) {
-      if (each.kind !== 'slot' || !each.optional) template[key] = each.kind === 'constant' ? each.value : undefined
+    const [discriminant, first] = shape.properties[0] ?? []
+    const tag = first?.kind === 'constant' ? first.value : undefined
+    const fill = this.fillOf(wire, shape)
+    if (!fill) return undefined
+    return (value, depth) => {
+      const result: Bag = {}
+      if (tag !== undefined) result[discriminant] = tag
+      fill(value, depth, result)
+      return result
     }
-    const fill = this.fillOf(wire, shape, template)
-    return (
-      fill &&
-      ((value, depth) => {
-        const result = { ...template }
-        fill(value, depth, result)
-        return result
-      })
-    )
   }
 
   private stepOf(
@@ -138,7 +136,7 @@ class Closures {
     wire: Wire,
     required: boolean,
     shape: Shape & { kind: 'object' },
-    template: Bag,
+    fallback?: unknown,
   ): Step | undefined {
     const { settings } = this
     if (wire.kind === 'slot') {
@@ -149,6 +147,7 @@ class Closures {
       return {
         key,
         required,
+        fallback,
         property,
         same: wire.node.kind === 'scalar' ? wire.node.scalar.same : undefined,
         decode: this.of(wire.node),
@@ -158,28 +157,26 @@ class Closures {
     const fill: Fill | undefined =
       wire.kind === 'constant'
         ? (value) => value === wire.values[0] || wire.table.read(new ValueSource(value, settings)) >= 0 || giveUp()
-        : this.fillOf(wire, shape, template)
-    return fill && { key, required, property: '', same: undefined, decode: undefined, fill }
+        : this.fillOf(wire, shape)
+    return fill && { key, required, fallback, property: '', same: undefined, decode: undefined, fill }
   }
 
-  private fillOf(wire: Wire, shape: Shape & { kind: 'object' }, template: Bag): Fill | undefined {
+  private fillOf(wire: Wire, shape: Shape & { kind: 'object' }): Fill | undefined {
     if (wire.kind === 'constant') return undefined
     if (wire.kind === 'slot') {
-      const step = this.stepOf(0, wire, true, shape, template)
+      const step = this.stepOf(0, wire, true, shape)
       return step && ((value, depth, result) => (result[step.property] = step.decode?.(value, depth)))
     }
     const isClosed = wire.kind === 'object' && wire.others !== 'ignore'
     if (wire.kind === 'object' && !isPlainObject(wire)) return undefined
     const steps =
       wire.kind === 'array'
-        ? wire.items.map((item, index) => this.stepOf(index, item, true, shape, template))
+        ? wire.items.map((item, index) => this.stepOf(index, item, true, shape))
         : wire.members
             .filter(({ read }) => read)
-            .map(({ names, value, required, fallback }) => {
-              const step = this.stepOf(names[0], value as Wire, required, shape, template)
-              if (step && fallback !== undefined) template[step.property] = fallback
-              return step
-            })
+            .map(({ names, value, required, fallback }) =>
+              this.stepOf(names[0], value as Wire, required, shape, fallback),
+            )
     if (!steps.every((step) => step !== undefined)) return undefined
     const { maxDepth } = this.settings
     const isArray = wire.kind === 'array'
@@ -193,10 +190,11 @@ class Closures {
       }
       if (depth >= maxDepth || (isClosed && Object.keys(bag).length !== steps.length)) giveUp()
       for (let index = 0; index < steps.length; index++) {
-        const { key, required, property, same, decode, fill } = steps[index]
+        const { key, required, fallback, property, same, decode, fill } = steps[index]
         const item = bag[key]
-        if (item === undefined && !required) continue
-        if (decode === undefined) fill?.(item, depth + 1, result)
+        if (item === undefined && !required) {
+          if (fallback !== undefined) result[property] = fallback
+        } else if (decode === undefined) fill?.(item, depth + 1, result)
         else result[property] = same?.(item) ? item : decode(item, depth + 1)
       }
     }

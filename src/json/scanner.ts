@@ -210,7 +210,15 @@ export class Scanner {
     return code < 0 ? this.fail('an escape such as \\\\, \\n or \\u00E9', start) : String.fromCharCode(code)
   }
 
+  /** Most white space is one line end and its indentation, which this takes in a form small enough to be inlined. */
   private skipSpace(): number {
+    if (this.bytes[this.pos] !== Ascii.LineFeed) return this.skipAnySpace()
+    this.pos = this.spacesEnd(this.pos + 1)
+    const byte = this.bytes[this.pos]
+    return byte > Ascii.Space && byte !== Ascii.Slash ? byte : this.skipAnySpace()
+  }
+
+  private skipAnySpace(): number {
     const bytes = this.bytes
     let at = this.pos
     for (;;) {

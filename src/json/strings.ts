@@ -40,6 +40,8 @@ export class Strings {
   /** The window's bounds: in units of `source` when there is one, else in bytes. */
   private from = 0
   private to = 0
+  /** `to` while byte offsets index the window directly, else -1. */
+  private directTo = -1
   /** Whether each byte is one unit. When not, `byte` and `unit` are the same place in both counts. */
   private ascii: boolean
   private byte = 0
@@ -56,22 +58,20 @@ export class Strings {
     if (source !== undefined && source.length <= size) {
       this.window = source
       this.to = source.length
+      if (this.ascii) this.directTo = end
     }
   }
 
   cut(start: number, end: number): string {
-    const text = this.slice(start, end)
+    if (start >= this.from && end <= this.directTo) return this.window.slice(start - this.from, end - this.from)
+    const text = this.source === undefined ? this.cutBytes(start, end) : this.cutSource(this.source, start, end)
+    this.directTo = this.ascii && this.end <= LARGE ? this.to : -1
     return this.end > LARGE && text.length >= SHORTEST_SLICE ? [text[0], text.slice(1)].join('') : text
-  }
-
-  private slice(start: number, end: number): string {
-    if (this.ascii && start >= this.from && end <= this.to) return this.window.slice(start - this.from, end - this.from)
-    return this.source === undefined ? this.cutBytes(start, end) : this.cutSource(this.source, start, end)
   }
 
   /** For text that is dropped at once, and so needs no window. */
   borrow(start: number, end: number): string {
-    return this.source?.slice(this.unitAt(start), this.unitAt(end)) ?? this.slice(start, end)
+    return this.source?.slice(this.unitAt(start), this.unitAt(end)) ?? this.cutBytes(start, end)
   }
 
   /** Refuses a range that is not UTF-8. */
@@ -82,7 +82,7 @@ export class Strings {
   private cutSource(source: string, startByte: number, endByte: number): string {
     const start = this.unitAt(startByte)
     const end = this.unitAt(endByte)
-    if (end - start < SHORTEST_SLICE) return source.slice(start, end)
+    if (end - start < SHORTEST_SLICE && !this.ascii) return source.slice(start, end)
     if (start < this.from || end > this.to) {
       this.from = start
       this.to = Math.max(end, start + this.size)
@@ -120,6 +120,7 @@ export class Strings {
     } catch {
       return false
     }
+    this.directTo = -1
     this.from = this.byte = from
     this.to = to
     this.unit = 0
