@@ -20,6 +20,7 @@ import { markAt } from './wire-path.js'
 export function interpretRead({ root, settings }: Plan, source: Source): Result<unknown> {
   const issues = new Issues(settings.maxIssues)
   const reader = source instanceof Reader ? source : undefined
+  if (reader) reader.isThorough = true
   const start = reader ? undefined : source.mark()
   const work = (): unknown => {
     const reading = new Reading(source, issues)

@@ -12,6 +12,8 @@ export class Reader extends Scanner implements Source {
   hasGuessed = false
   /** By depth, the keys that would prove the guess there wrong. */
   readonly rivals: (Names | undefined)[] = []
+  /** Set when faults are to be explained: looking ahead then checks what it passes, and so meets the first fault first. */
+  isThorough = false
   private skipped = 0
   /**
    * Where the larger arrays and objects end, by where they start. Looking ahead for a late tag skips the same text
@@ -128,7 +130,7 @@ export class Reader extends Scanner implements Source {
    */
   private glance(depth: number): void {
     const { bytes, end, pos: start } = this
-    let at = this.ends ? end : start
+    let at = this.ends || this.isThorough ? end : start
     for (let open = 0; at < end; at++) {
       const byte = bytes[at]
       if (byte === Ascii.Quote) {

@@ -55,6 +55,8 @@ test.each([
   ['{"orderId":007}', /cannot start with 0/],
   ['```json\n{}\n```', /Markdown fence/],
   ['{"orderId":1,"lines":[{"x":1 /* , */,"Case":"Point"}]}', /set allowComments/],
+  ['{"orderId":1,"lines":[{"x":"Po\n],"Case":"Point"}]}', /control character U\+000A/],
+  ['{"orderId":1,"lines":[{"x":[tru},"Case":"Point"}]}', /expected a value, found "t"/],
   ['{"x":NaN}', /set namedFloats/],
   ['{"x":"C:\\Users"}', /expected an escape/],
   ['{"x":"a\nb"}', /control character U\+000A/],
