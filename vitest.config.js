@@ -21,6 +21,9 @@ const NEED_EVAL = ['test/{ajv,json-schema,compile,docs,package}/**', 'test/**/*.
 // Node loads graphql 16 as CommonJS, and every user of graphql must share that one copy.
 const graphql16 = { find: /^graphql$/, replacement: 'graphql/index.js' }
 
+const NO_EVAL = '--disallow-code-generation-from-strings'
+const hostAllowsEval = !process.env.NODE_OPTIONS?.includes(NO_EVAL)
+
 const project = (name, test, aliases = [graphql16]) => ({
   resolve: { alias: [...alias, ...aliases] },
   test: {
@@ -28,7 +31,7 @@ const project = (name, test, aliases = [graphql16]) => ({
     testTimeout: 120_000,
     hookTimeout: 600_000,
     setupFiles: ['test/setup.js'],
-    provide: { allowsEval: !test.execArgv, graphqlMajor: name === 'graphql17' ? 17 : 16 },
+    provide: { allowsEval: hostAllowsEval && !test.execArgv, graphqlMajor: name === 'graphql17' ? 17 : 16 },
     ...test,
   },
 })
@@ -37,11 +40,14 @@ export default defineConfig({
   test: {
     maxWorkers: '100%',
     projects: [
-      project('node', { include: ['test/**/*.test.js'], exclude: Object.values(EXTERNAL) }),
+      project('node', {
+        include: ['test/**/*.test.js'],
+        exclude: [...Object.values(EXTERNAL), ...(hostAllowsEval ? [] : NEED_EVAL)],
+      }),
       project('no-eval', {
         include: ['test/**/*.test.js'],
         exclude: [...Object.values(EXTERNAL), ...NEED_EVAL],
-        execArgv: ['--disallow-code-generation-from-strings'],
+        execArgv: [NO_EVAL],
       }),
       project('graphql17', { include: ['test/graphql/*.test.js'] }, [{ find: /^graphql$/, replacement: 'graphql17' }]),
       ...Object.entries(EXTERNAL).map(([name, file]) => project(name, { include: [file], testTimeout: 1_800_000 })),

@@ -13,9 +13,11 @@ const events = random.list(4000, () => orderEvent(random))
 const document = whole.toBytes(events)
 const blocksIn = (bytes) => Math.ceil(bytes / document.length)
 
+const texts = events.map(item.stringify)
+const BLOCKS = { array: Buffer.from(`${texts.join(',')},`), lines: Buffer.from(`${texts.join('\n')}\n`) }
+
 async function* chunks(format, blocks) {
-  const texts = events.map(item.stringify)
-  const block = Buffer.from(format === 'array' ? `${texts.join(',')},` : `${texts.join('\n')}\n`)
+  const block = BLOCKS[format]
   if (format === 'array') yield Buffer.from('[')
   for (let index = 0; index < blocks; index++) {
     const end = format === 'array' && index === blocks - 1 ? block.length - 1 : block.length
