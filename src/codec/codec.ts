@@ -146,3 +146,8 @@ export function describe(codec: unknown, where = 'an argument'): Description {
 export function listOf<T>(value: T | readonly T[]): readonly T[] {
   return Array.isArray(value) ? value : [value as T]
 }
+
+/** A union's cases, without the `unknownCase` that keeps all others. */
+export function knownCases({ cases }: UnionDescription): CaseDescription[] {
+  return cases.filter(({ form }) => form !== 'unknown')
+}

@@ -68,19 +68,17 @@ export function guess({ keys, tags, rivals }: Clues, reader: Reader, depth: numb
   return number
 }
 
-export function withGuesses(
-  read: (reader: Reader, depth: number) => unknown,
-): (reader: Reader, depth?: number) => unknown {
-  return (reader, depth = 0) => {
+export function withGuesses(read: (reader: Reader) => unknown): (reader: Reader) => unknown {
+  return (reader) => {
     const start = reader.pos
     try {
-      return read(reader, depth)
+      return read(reader)
     } catch (thrown) {
       if (!reader.hasGuessed) throw thrown
       reader.mayGuess = reader.hasGuessed = false
       reader.rivals.length = 0
       reader.pos = start
-      return read(reader, depth)
+      return read(reader)
     }
   }
 }

@@ -13,8 +13,8 @@ import { type CaseNumbers, ReaderGenerator } from './reader-generator.js'
 import { returnValue, slotName } from './shapes.js'
 
 /** Generates the reader of text. `r` is a `Reader`, and each function takes one value from it. */
-export function generateParse(plan: Plan): Generated<(reader: Reader, depth?: number) => unknown> {
-  const { source, link } = new ParseGenerator(plan, READER).generate<(reader: Reader, depth: number) => unknown>()
+export function generateParse(plan: Plan): Generated<(reader: Reader) => unknown> {
+  const { source, link } = new ParseGenerator(plan, READER).generate<(reader: Reader) => unknown>()
   return { source, link: () => withGuesses(link()) }
 }
 
@@ -99,7 +99,7 @@ class ParseGenerator extends ReaderGenerator {
 
   /**
    * Each member's code falls through to the next one's while the text goes on as we would write it. With another
-   * order or white space, the loop looks the key up; only an escaped or unknown key is made into a string.
+   * order or white space, the loop looks the key up by its bytes.
    */
   private object(object: WireObject, depth: Code): Code {
     const { program } = this

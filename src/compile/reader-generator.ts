@@ -2,7 +2,7 @@ import { readJson } from '../json/copy.js'
 import { applyRules, convertIn } from '../plan/callbacks.js'
 import type { Choice, Entries, List, Node, Plan, Slot, Struct, Upgrade, Wire } from '../plan/plan.js'
 import { select } from '../plan/select.js'
-import { addEntry, EMPTY_VALUES } from '../plan/values.js'
+import { addEntry, bareInner, EMPTY_VALUES } from '../plan/values.js'
 import { readScalar, type Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
 import { DEPTH, type Generated, Program } from './program.js'
@@ -24,7 +24,7 @@ export abstract class ReaderGenerator {
   }
 
   generate<F>(): Generated<F> {
-    return this.program.finish(js`(${this.input}, depth = 0) => ${this.read(this.plan.root, this.input, DEPTH)}`)
+    return this.program.finish(js`(${this.input}) => ${this.read(this.plan.root, this.input, js`0`)}`)
   }
 
   /** The input as a `Source`. */
@@ -63,11 +63,13 @@ export abstract class ReaderGenerator {
         return call(() => this.list(node))
       case 'entries':
         return call(() => this.entries(node))
-      case 'struct':
-        if (node.wire.kind === 'slot' && node.shape.kind === 'slot') return this.read(node.wire.node, input, depth)
+      case 'struct': {
+        const bare = bareInner(node)
+        if (bare) return this.read(bare, input, depth)
         return call(
           () => js`${[...declareSlots(program, node.wire), this.struct(node.wire), returnValue(program, node.shape)]}`,
         )
+      }
       case 'choice':
         return call(() => this.choice(node))
       default:

@@ -1,6 +1,6 @@
 import { applyRules, convertOut } from '../plan/callbacks.js'
 import type { Choice, Entries, List, Node, Optional, Plan, Wire } from '../plan/plan.js'
-import { valueOfSome } from '../plan/values.js'
+import { bareInner, valueOfSome } from '../plan/values.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
 import { DEPTH, type Generated, Program, VALUE } from './program.js'
@@ -47,12 +47,14 @@ export abstract class WriterGenerator {
         return call(() => this.entries(node))
       case 'optional':
         return call(() => this.optional(node))
-      case 'struct':
-        if (node.wire.kind === 'slot' && node.shape.kind === 'slot') return this.write(node.wire.node, value, depth)
+      case 'struct': {
+        const bare = bareInner(node)
+        if (bare) return this.write(bare, value, depth)
         return call(
           () =>
             js`${[...unpack(program, node.shape, VALUE), ...computeSlots(program, node.wire), this.struct(node.wire)]}`,
         )
+      }
       case 'choice':
         return call(() => this.choice(node))
       case 'refine':

@@ -14,12 +14,12 @@ export interface Failure {
 export function failuresOf(thrown: unknown, path: Path, rename: (path: Path) => Path = (same) => same): Failure[] {
   if (!isRefusal(thrown)) throw thrown
   const { code, message, cause } = thrown
-  const list = thrown instanceof Violations && thrown.list.length > 0 ? thrown.list : [{ path: [], message }]
+  const list = thrown instanceof Violations ? thrown.list : [{ path: [], message }]
   return list.map((each) => ({
     code,
     cause,
     message: each.message,
-    path: [...path, ...rename([each.path ?? []].flat())],
+    path: [...path, ...rename(each.path)],
   }))
 }
 

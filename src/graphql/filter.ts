@@ -46,7 +46,10 @@ interface Erased {
   readonly value?: unknown
 }
 
+type Facets = ReadonlyMap<string, Facet>
+
 const filters = new WeakMap<RecordDescription, AnyCodec>()
+const knownFacets = new WeakMap<RecordDescription, Facets>()
 const comparisons = new WeakMap<object, Map<string, AnyCodec>>()
 
 /**
@@ -62,18 +65,24 @@ export function listFilter<A extends object>(codec: Codec<A>): FilterCodec<A> {
   return filterOf(facet.subject) as FilterCodec<A>
 }
 
-function facetsOf({ fields }: RecordDescription): Map<string, Facet> {
-  return new Map(
-    fields.flatMap(({ key, codec, ignore }) =>
-      [facetOf(codec)].flatMap((facet) => (facet && !ignore ? [[key, facet] as const] : [])),
-    ),
-  )
+/** The fields that can be compared, by key. Kept, since a predicate asks for every value that it tests. */
+function facetsOf(subject: RecordDescription): Facets {
+  const known = knownFacets.get(subject)
+  if (known) return known
+  const facets = new Map<string, Facet>()
+  for (const { key, codec } of subject.fields) {
+    const facet = facetOf(codec)
+    if (facet) facets.set(key, facet)
+  }
+  knownFacets.set(subject, facets)
+  return facets
 }
 
 function filterOf(subject: RecordDescription): AnyCodec {
   const known = filters.get(subject)
   if (known) return known
-  const facets = facetsOf(subject)
+  const facets = new Map(facetsOf(subject))
+  for (const { key, ignore } of subject.fields) if (ignore) facets.delete(key)
   const clash = ['and', 'or', 'not'].find((key) => facets.has(key))
   if (clash) throw new TypeError(`${subject.name} has a field named ${clash}, which its filter needs for itself`)
 
@@ -103,6 +112,8 @@ function filterOf(subject: RecordDescription): AnyCodec {
 function comparisonOf({ codec, isOrdered, isText }: Comparable, { optional, isList }: Facet): AnyCodec {
   const name = `${optional && !isList ? 'Optional' : ''}${declaredName(codec)}${isList ? 'List' : ''}Filter`
   const made = comparisons.get(codec) ?? new Map<string, AnyCodec>()
+  const known = made.get(name)
+  if (known) return known
   const value = codec as unknown as AnyCodec
   const clauses = isList
     ? { contains: skippable(value) }
@@ -114,14 +125,13 @@ function comparisonOf({ codec, isOrdered, isText }: Comparable, { optional, isLi
   const notEmpty = check((given: object) =>
     Object.keys(given).length > 0 ? undefined : 'expected at least one comparison',
   )
-  if (!made.has(name)) {
-    comparisons.set(codec, made.set(name, refine(record(name, clauses as Record<string, AnyCodec>), notEmpty)))
-  }
-  return made.get(name) as AnyCodec
+  const comparison = refine(record(name, clauses as Record<string, AnyCodec>), notEmpty) as AnyCodec
+  comparisons.set(codec, made.set(name, comparison))
+  return comparison
 }
 
 /** Clauses that stand side by side must all hold. */
-function toFilter(input: Record<string, unknown>, facets: ReadonlyMap<string, Facet>): Erased {
+function toFilter(input: Record<string, unknown>, facets: Facets): Erased {
   const all = Object.entries(input).flatMap(([key, given]): Erased | Erased[] => {
     if (key === 'and' || key === 'or') return { _tag: key === 'and' ? 'And' : 'Or', filters: given as Erased[] }
     if (key === 'not') return { _tag: 'Not', filter: given as Erased }
@@ -146,8 +156,7 @@ function holds(filter: Erased, value: object, subject: RecordDescription): boole
   if (_tag === 'Or') return parts.some((part) => holds(part, value, subject))
   if (_tag === 'Not') return !holds(filter.filter as Erased, value, subject)
 
-  const codec = subject.fields.find(({ key }) => key === field)?.codec
-  const facet = codec && facetOf(codec)
+  const facet = facetsOf(subject).get(field)
   if (!facet) throw new TypeError(`${subject.name} has no field "${field}" to filter by`)
   const held = getOwn(value, field)
   const present = facet.optional === 'option' ? Object(held).value : held

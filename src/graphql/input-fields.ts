@@ -1,7 +1,7 @@
 import { type GraphQLArgumentConfig, type GraphQLInputType, GraphQLNonNull } from 'graphql'
 import type { Description, FieldDescription } from '../codec/codec.js'
 import { getOwn, setOwn } from '../json/value.js'
-import { EMPTY_VALUES } from '../plan/values.js'
+import { ignoredValue } from '../plan/values.js'
 import type { Failure } from './errors.js'
 import { checkName, deprecationOf } from './registry.js'
 
@@ -97,15 +97,9 @@ export class InputFields {
   }
 
   private addIgnored(result: Record<string, unknown>): void {
-    for (const { key, ignore, fallback, codec } of this.declared) {
-      const value = fallback
-        ? fallback.value
-        : codec.kind === 'option'
-          ? EMPTY_VALUES.none
-          : codec.kind === 'nullable'
-            ? null
-            : undefined
-      if (ignore && value !== undefined) setOwn(result, key, value)
+    for (const field of this.declared) {
+      const value = field.ignore ? ignoredValue(field) : undefined
+      if (value !== undefined) setOwn(result, field.key, value)
     }
   }
 }

@@ -1,8 +1,9 @@
 import { GraphQLBoolean, GraphQLInputObjectType } from 'graphql'
 import type { CaseDescription, UnionDescription } from '../codec/codec.js'
+import { knownCases } from '../codec/codec.js'
 import type { Inputs } from './input.js'
 import { type Input, type InputFields, mapped, type Run, readAt } from './input-fields.js'
-import { caseKey, knownCases, nameOf } from './names.js'
+import { caseKey, nameOf } from './names.js'
 import { checkName, deprecationOf } from './registry.js'
 
 /** A union as a `@oneOf` input, with a field for each case. */

@@ -6,7 +6,7 @@ import { reasonOf } from '../error.js'
 import { some } from '../fp.js'
 import { applyRules, convertIn, convertOut } from '../plan/callbacks.js'
 import { DEFAULTS } from '../plan/settings.js'
-import { EMPTY_VALUES, isEmpty } from '../plan/values.js'
+import { EMPTY_OF, EMPTY_VALUES, isEmpty } from '../plan/values.js'
 import { failuresOf } from './errors.js'
 import { type Input, InputFields, mapped, type Run, readAt, same, typeOf } from './input-fields.js'
 import { oneOfInput } from './input-union.js'
@@ -108,7 +108,7 @@ export class Inputs extends Mappings<Input> {
     if (inner.nullable && !this.registry.leafOf(innerCodec)) {
       throw new Error(`GraphQL has one null, so it cannot tell an empty ${kind} from the empty value inside it`)
     }
-    const empty = kind === 'option' ? 'none' : 'null'
+    const empty = EMPTY_OF[kind]
     return {
       type: inner.type,
       nullable: true,

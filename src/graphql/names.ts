@@ -1,4 +1,4 @@
-import type { CaseDescription, Description, UnionDescription } from '../codec/codec.js'
+import type { CaseDescription, Description } from '../codec/codec.js'
 import type { Path } from '../error.js'
 import { camelCase } from '../plan/naming.js'
 import type { Registry } from './registry.js'
@@ -51,10 +51,6 @@ export function itemKey(index: number): string {
 /** A case's field in a `@oneOf` input. */
 export function caseKey({ name }: CaseDescription): string {
   return camelCase(name)
-}
-
-export function knownCases({ cases }: UnionDescription): CaseDescription[] {
-  return cases.filter(({ form }) => form !== 'unknown')
 }
 
 /** The codec under rules, options, upgrades and `lazy`, unless one of those has been made a scalar. */

@@ -1,4 +1,5 @@
 /** Work on a whole request, after it is validated and before it runs. */
+
 import {
   type DocumentNode,
   type FieldNode,
@@ -29,9 +30,8 @@ import {
 import { exactDouble } from '../json/number-text.js'
 import { classOf, kindOf } from '../json/value.js'
 import { type Failure, inputError } from './errors.js'
+import type { Variables } from './scalar.js'
 import { takeLiteralError } from './scalar.js'
-
-type Variables = { readonly [name: string]: unknown }
 
 /** The part of graphql-js's `ExecutionArgs` that says what is asked. */
 export interface Request {

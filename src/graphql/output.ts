@@ -1,10 +1,11 @@
 import { GraphQLList, GraphQLObjectType, GraphQLUnionType, isObjectType } from 'graphql'
 import type { CaseDescription, Description, UnionDescription } from '../codec/codec.js'
+import { knownCases } from '../codec/codec.js'
 import { applyRules, convertOut } from '../plan/callbacks.js'
-import { isEmpty, valueOfSome } from '../plan/values.js'
+import { EMPTY_OF, isEmpty, valueOfSome } from '../plan/values.js'
 import { failuresOf, refuseResult } from './errors.js'
 import { Mappings } from './mappings.js'
-import { coreOf, entryNameOf, itemKey, knownCases, nameOf } from './names.js'
+import { coreOf, entryNameOf, itemKey, nameOf } from './names.js'
 import { Objects, placeholder } from './objects.js'
 import { type Output, outputTypeOf, settle, type Write } from './output-mapping.js'
 import type { Leaf } from './registry.js'
@@ -62,7 +63,7 @@ export class Outputs extends Mappings<Output> {
         if (inner.nullable && codec.kind === 'option' && !this.registry.leafOf(codec.inner)) {
           throw new Error('GraphQL has one null, so it cannot tell an empty option from the empty value inside it')
         }
-        const empty = codec.kind === 'option' ? 'none' : codec.kind === 'nullable' ? 'null' : 'undefined'
+        const empty = EMPTY_OF[codec.kind]
         const present = codec.kind === 'option' ? before(valueOfSome, inner.write) : inner.write
         return {
           type: inner.type,

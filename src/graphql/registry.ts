@@ -9,6 +9,7 @@ import {
   specifiedScalarTypes,
 } from 'graphql'
 import type { AnyCodec, Description, FieldDescription, IntEnumDescription, UnionDescription } from '../codec/codec.js'
+import { knownCases } from '../codec/codec.js'
 import type { Options } from '../codec/options.js'
 import { type Serializer, serializer } from '../serializer.js'
 import { type ScalarOptions, scalarType } from './scalar.js'
@@ -125,10 +126,7 @@ export class Registry {
   }
 
   enumOf(codec: UnionDescription | IntEnumDescription): GraphQLEnumType {
-    const names =
-      codec.kind === 'intEnum'
-        ? Object.keys(codec.members)
-        : codec.cases.filter(({ form }) => form !== 'unknown').map(({ name }) => name)
+    const names = codec.kind === 'intEnum' ? Object.keys(codec.members) : knownCases(codec).map(({ name }) => name)
     const values = names.map((name) => {
       if (/^(true|false|null)$/.test(name)) throw new Error(`GraphQL cannot name a value of ${codec.name} "${name}"`)
       return [checkName(name, `a value of ${codec.name}`), { value: name }]

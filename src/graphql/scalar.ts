@@ -12,7 +12,7 @@ export interface ScalarOptions {
   readonly specifiedByURL?: string
 }
 
-type Variables = { readonly [name: string]: unknown }
+export type Variables = { readonly [name: string]: unknown }
 
 /** Stands for a literal during validation, when the variables inside it have no values yet. */
 const UNDECIDED = {}

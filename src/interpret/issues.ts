@@ -42,11 +42,7 @@ export class Issues {
   /** Each broken rule in what was thrown, with its path on the wire. Anything else is thrown on. */
   violations(thrown: unknown, node: Node, value: unknown): [Refusal, Path][] {
     if (!(thrown instanceof Violations)) throw thrown
-    const list = thrown.list.length > 0 ? thrown.list : [{ path: [], message: thrown.message }]
-    return list.map(({ path = [], message }) => [
-      new Refusal('rule', message),
-      wirePath(node, value, typeof path === 'object' ? path : [path]),
-    ])
+    return thrown.list.map(({ path, message }) => [new Refusal('rule', message), wirePath(node, value, path)])
   }
 
   /** Runs a whole read or write. `trail` gives the objects along the path, which show whether a deep value is a cycle. */

@@ -2,6 +2,7 @@
  * Decodes valid values where no code may be generated. The common nodes become closures, which keep no path and word
  * no issue; every other node goes to the interpreter proper. Like generated code, it gives up on an invalid value.
  */
+
 import { refuse } from '../error.js'
 import { some } from '../fp.js'
 import { ValueSource } from '../json/source.js'
@@ -10,7 +11,7 @@ import { applyRules, convertIn } from '../plan/callbacks.js'
 import type { Choice, Member, Node, Plan, Shape, Struct, Wire, WireObject } from '../plan/plan.js'
 import { select } from '../plan/select.js'
 import type { Settings } from '../plan/settings.js'
-import { EMPTY_VALUES } from '../plan/values.js'
+import { bareInner, EMPTY_VALUES } from '../plan/values.js'
 import { readScalar } from '../scalar/scalar.js'
 import { interpretRead } from './read.js'
 
@@ -77,7 +78,8 @@ class Closures {
       return (value) => (node.scalar.same?.(value) ? value : readScalar(node.scalar, new ValueSource(value, settings)))
     }
     if (node.kind === 'struct') {
-      return node.wire.kind === 'slot' && node.shape.kind === 'slot' ? this.of(node.wire.node) : this.struct(node)
+      const bare = bareInner(node)
+      return bare ? this.of(bare) : this.struct(node)
     }
     if (node.kind === 'choice') return this.choice(node)
     if (node.kind === 'list' && node.into === 'array') {

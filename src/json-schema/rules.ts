@@ -1,13 +1,13 @@
 import type { Constraint } from '../codec/rules.js'
 import type { Node } from '../plan/plan.js'
+import { bareInner } from '../plan/values.js'
 import { allOf, compact, type Direction, type JsonSchema } from './schema.js'
 
 /** The node whose JSON a rule's value has, under any other rules and bare wrappers. */
 function subjectOf(node: Node): Node {
   if (node.kind === 'refine') return subjectOf(node.inner)
-  return node.kind === 'struct' && node.wire.kind === 'slot' && node.shape.kind === 'slot'
-    ? subjectOf(node.wire.node)
-    : node
+  const bare = node.kind === 'struct' && bareInner(node)
+  return bare ? subjectOf(bare) : node
 }
 
 /** A rule as keywords, where the value in memory is the one on the wire. Elsewhere it cannot be said. */

@@ -1,14 +1,21 @@
 /** Calls a user's functions for either engine. What one throws becomes a refusal that carries it as its cause. */
 import type { Conversion } from '../codec/codec.js'
 import type { Rule, Violation } from '../codec/rules.js'
-import { isRefusal, Refusal } from '../error.js'
+import { isRefusal, type Path, Refusal } from '../error.js'
 import { describeValue } from '../json/value.js'
 import { refuseValue } from '../scalar/scalar.js'
 
 /** A refusal with reasons at paths inside the value. */
 export class Violations extends Refusal {
-  constructor(readonly list: readonly Violation[]) {
-    super('rule', list[0]?.message ?? 'the value was refused')
+  /** Never empty, and each has a list for its path, whatever a user's callback gave. */
+  readonly list: readonly { readonly path: Path; readonly message: string }[]
+
+  constructor(given: readonly Violation[]) {
+    super('rule', given[0]?.message ?? 'the value was refused')
+    this.list =
+      given.length > 0
+        ? given.map(({ path, message }) => ({ path: [path ?? []].flat(), message }))
+        : [{ path: [], message: this.message }]
   }
 }
 

@@ -7,7 +7,7 @@ import { applyPolicy } from './naming.js'
 import type { Empty, Member, Node, Shape, Slot } from './plan.js'
 import type { Planner, Scope } from './scope.js'
 import type { Form } from './settings.js'
-import { EMPTY_VALUES, isEmpty } from './values.js'
+import { EMPTY_OF, EMPTY_VALUES, ignoredValue, isEmpty } from './values.js'
 
 /** The record or case whose fields are being planned. */
 export interface Owner {
@@ -76,12 +76,11 @@ function emptyOf(node: Node): Empty | undefined {
 }
 
 /** What an ignored field holds after a read. */
-export function ignoredShape({ planner, name }: Owner, { key, codec, fallback }: FieldDescription): Shape {
-  const empty = ({ option: 'none', nullable: 'null', skippable: 'undefined' } as Record<string, Empty | undefined>)[
-    codec.kind
-  ]
-  if (!fallback && !empty) planner.report(`${name}.${key} is ignored, so it needs a default`)
-  return { kind: 'ignored', value: fallback ? fallback.value : empty && EMPTY_VALUES[empty] }
+export function ignoredShape({ planner, name }: Owner, field: FieldDescription): Shape {
+  if (!field.fallback && !(field.codec.kind in EMPTY_OF)) {
+    planner.report(`${name}.${field.key} is ignored, so it needs a default`)
+  }
+  return { kind: 'ignored', value: ignoredValue(field) }
 }
 
 export function inWrittenOrder(members: readonly Member[]): Member[] {

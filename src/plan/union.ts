@@ -1,4 +1,4 @@
-import { type CaseDescription, listOf, type Tag, type UnionDescription } from '../codec/codec.js'
+import { type CaseDescription, knownCases, listOf, type Tag, type UnionDescription } from '../codec/codec.js'
 import type { Layout, UnionCase } from '../codec/layout.js'
 import { quote, refuse } from '../error.js'
 import { right } from '../fp.js'
@@ -60,7 +60,7 @@ export function planCases(planner: Planner, codec: UnionDescription, form: Form,
     })
   }
 
-  for (const unionCase of cases.filter((each) => each.form !== 'unknown')) {
+  for (const unionCase of knownCases(codec)) {
     const forms = readingsOf(unionCase, tagsOf(planner, name, unionCase, form, scope), cases.length === 1)
     if (forms.length === 0) planner.report(`${name}.${unionCase.name}: the union encoding gives no layout`)
     else written.set(unionCase.tag, forms[0].struct)

@@ -1,4 +1,5 @@
 /** What the plan's nodes mean for values in memory. Both engines go by these functions. */
+import type { FieldDescription } from '../codec/codec.js'
 import { quote, refuse } from '../error.js'
 import { none } from '../fp.js'
 import { copyJson, refuseDuplicate } from '../json/copy.js'
@@ -6,9 +7,23 @@ import type { Sink } from '../json/sink.js'
 import { type Limits, ValueSource } from '../json/source.js'
 import { classOf, kindOf, setOwn } from '../json/value.js'
 import { refuseValue } from '../scalar/scalar.js'
-import type { Choice, Empty, Entries, List, Optional, Shape, WireObject } from './plan.js'
+import type { Choice, Empty, Entries, List, Node, Optional, Shape, Struct, WireObject } from './plan.js'
 
 export const EMPTY_VALUES: Record<Empty, unknown> = { none, null: null, undefined }
+
+/** What stands for absence in each kind of codec that has it. */
+export const EMPTY_OF = { option: 'none', nullable: 'null', skippable: 'undefined' } as const
+
+/** What an ignored field holds in memory: its default, or else its codec's empty value. */
+export function ignoredValue({ codec: { kind }, fallback }: FieldDescription): unknown {
+  if (fallback) return fallback.value
+  return kind === 'option' || kind === 'nullable' ? EMPTY_VALUES[EMPTY_OF[kind]] : undefined
+}
+
+/** The node that a struct stands for, when it adds nothing to it in memory or on the wire. */
+export function bareInner({ wire, shape }: Struct): Node | undefined {
+  return wire.kind === 'slot' && shape.kind === 'slot' ? wire.node : undefined
+}
 
 /** Whether a value is what stands for absence. */
 export function isEmpty(empty: Empty, value: unknown): boolean {

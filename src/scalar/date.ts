@@ -52,8 +52,8 @@ const isLocalOrUtcTime: IsCanonical = (bytes, start, end) =>
 
 const isDay: IsCanonical = (bytes, start, end) => end - start === 10 && hasDay(bytes, start)
 
-const FIRST_INSTANT = -62135596800000
-const LAST_INSTANT = 253402300799999
+export const FIRST_INSTANT = -62135596800000
+export const LAST_INSTANT = 253402300799999
 
 interface Moment {
   /** `2031-03-04T08:15:00` */

@@ -6,6 +6,7 @@ import {
   type Description,
   describe,
   type FieldDescription,
+  knownCases,
   type UnionDescription,
 } from '../codec/codec.js'
 import type { Constraint } from '../codec/rules.js'
@@ -13,6 +14,7 @@ import { isRefusal } from '../error.js'
 import { none, some } from '../fp.js'
 import { applyRules, convertIn } from '../plan/callbacks.js'
 import { DEFAULTS } from '../plan/settings.js'
+import { ignoredValue } from '../plan/values.js'
 import { childrenOf, cyclesOf, depthsOf, routesFrom } from './graph.js'
 import { jsonValues, lengthsOf, scalars, strings } from './scalars.js'
 
@@ -198,12 +200,8 @@ export class Generators {
   }
 
   private fields(fields: readonly FieldDescription[], place: Place): fc.Arbitrary<Record<string, unknown>> {
-    const values = fields.map(({ codec, ignore, fallback }) =>
-      ignore
-        ? fc.constant(
-            fallback ? fallback.value : codec.kind === 'option' ? none : codec.kind === 'nullable' ? null : undefined,
-          )
-        : this.of(codec, place),
+    const values = fields.map((field) =>
+      field.ignore ? fc.constant(ignoredValue(field)) : this.of(field.codec, place),
     )
     const isPresent = (value: unknown, index: number): boolean =>
       value !== undefined || fields[index].codec.kind !== 'skippable'
@@ -218,7 +216,7 @@ export class Generators {
 
   /** The cases that have a finite value, shallowest first. The catch-all is left out: its value depends on the encoding. */
   private casesOf(codec: UnionDescription): CaseDescription[] {
-    const known = codec.cases.filter((each) => each.form !== 'unknown' && Number.isFinite(this.caseDepth(codec, each)))
+    const known = knownCases(codec).filter((each) => Number.isFinite(this.caseDepth(codec, each)))
     return known.sort((a, b) => this.caseDepth(codec, a) - this.caseDepth(codec, b))
   }
 

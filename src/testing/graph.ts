@@ -1,5 +1,7 @@
 /** What a generator needs to know of a codec as a graph: its cycles, its ways out of them, and its corners. */
+
 import type { Description } from '../codec/codec.js'
+import { knownCases } from '../codec/codec.js'
 
 /** The codecs of which a value is made. For a union these are the fields of all cases. */
 export function childrenOf(codec: Description): readonly Description[] {
@@ -53,11 +55,7 @@ export function depthsOf(
   const measure = (codec: Description): number => {
     if (isGiven(codec) || /^(array|set|map|dictionary|option|nullable|skippable)$/.test(codec.kind)) return 0
     if (codec.kind !== 'union') return deepest(childrenOf(codec)) + (codec.kind === 'lazy' ? 1 : 0)
-    return Math.min(
-      ...codec.cases
-        .filter(({ form }) => form !== 'unknown')
-        .map((each) => deepest(childrenOf({ ...codec, cases: [each] }))),
-    )
+    return Math.min(...knownCases(codec).map((each) => deepest(childrenOf({ ...codec, cases: [each] }))))
   }
   for (let changed = true; changed; ) {
     changed = false

@@ -2,6 +2,7 @@ import * as fc from 'fast-check'
 import type { Constraint } from '../codec/rules.js'
 import { digitsOf } from '../json/number-text.js'
 import { type Json, RawNumber } from '../json/value.js'
+import { FIRST_INSTANT, LAST_INSTANT } from '../scalar/date.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { spellTicks, TICKS_A_DAY } from '../scalar/time.js'
 
@@ -141,10 +142,8 @@ function decimals(scalar: Scalar, rules: readonly Constraint[]): Arbitrary<strin
   return byScale.length > 0 ? fc.oneof({ withCrossShrink: true }, ...byScale) : refuseRules('decimal')
 }
 
-const [FIRST, LAST] = [-62135596800000, 253402300799999]
-
 function dates(margin = 0): Arbitrary<Date> {
-  const [min, max] = [FIRST + margin, LAST - margin]
+  const [min, max] = [FIRST_INSTANT + margin, LAST_INSTANT - margin]
   return withEdges(fc.integer({ min, max }), [min, max, 0, Date.UTC(2024, 1, 29)]).map((time) => new Date(time))
 }
 
