@@ -79,6 +79,20 @@ describe('scalars', () => {
     expect(served(Money, { amount: '1', id: 2n ** 60n }, '', withMoney()).errors[0].message).toMatch(/cannot hold/)
   })
 
+  test('scalarOptions gives the JSON form of a wrapper', () => {
+    const Count = c.wrapper('Count', c.int64)
+    const gql = graphqlTypes({ scalarOptions: { writeNumbersAsStrings: false } })
+    expect([served(Count, 5n), served(Count, 5n, '', gql)]).toEqual(['5', 5])
+  })
+
+  test('a scalar shows its name, description and specification', () => {
+    const gql = graphqlTypes()
+    gql.scalar(c.serializer(Money), { name: 'Cash', description: 'A sum', specifiedByURL: 'https://example.com/cash' })
+    expect(sdlOf(receiver(Money, gql).schema)).toContain(
+      '"""A sum""" scalar Cash @specifiedBy(url: "https://example.com/cash")',
+    )
+  })
+
   test('a literal keeps its digits at any depth, and may hold variables', () => {
     const { literal, send, check } = receiver(c.array(Money), withMoney())
     const arg = [{ amount: '1.10', id: 9007199254740993n }]

@@ -121,6 +121,17 @@ describe('schemas', () => {
     expect(() => gql.extend(User, () => ({}))).toThrow('before the schema is built')
   })
 
+  test('two files that do not import each other add fields to the types of the other', async () => {
+    const [model] = await Promise.all([
+      import('./split/model.js'),
+      import('./split/users.js'),
+      import('./split/organizations.js'),
+    ])
+    expect(served(model.User, { name: 'Ada' }, '{ employer { members { name } } }', model.gql)).toEqual({
+      employer: { members: [{ name: 'founder of Ada & Co' }] },
+    })
+  })
+
   test('a subscription gets checked arguments, and its events are converted', async () => {
     const gql = graphqlTypes()
     const count = gql.subscription({
