@@ -30,3 +30,7 @@ export const enum Ascii {
   /** The top bit of each of the four bytes of a word. */
   HighBits = 0x80808080 | 0,
 }
+
+export function isSpace(byte: number): boolean {
+  return byte === Ascii.Space || byte === Ascii.LineFeed || byte === Ascii.Return || byte === Ascii.Tab
+}

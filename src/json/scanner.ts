@@ -33,13 +33,15 @@ const firstByteOf = (word: number): number => (31 - Math.clz32(word & -word)) >>
  */
 export class Scanner {
   pos = 0
+  /** Set on passing a line end, or a comment, which may hold one. */
+  passedLineEnd = false
   /** The last offset at which four bytes can be loaded at once. */
   readonly lastWord: number
 
   constructor(
     readonly bytes: Uint8Array,
     readonly view: DataView,
-    readonly end: number,
+    public end: number,
     readonly strings: Strings,
     readonly limits: ReadOptions,
   ) {
@@ -213,6 +215,7 @@ export class Scanner {
   /** Most white space is one line end and its indentation, which this takes in a form small enough to be inlined. */
   private skipSpace(): number {
     if (this.bytes[this.pos] !== Ascii.LineFeed) return this.skipAnySpace()
+    this.passedLineEnd = true
     this.pos = this.spacesEnd(this.pos + 1)
     const byte = this.bytes[this.pos]
     return byte > Ascii.Space && byte !== Ascii.Slash ? byte : this.skipAnySpace()
@@ -223,10 +226,14 @@ export class Scanner {
     let at = this.pos
     for (;;) {
       const byte = bytes[at]
-      if (byte === Ascii.LineFeed) at = this.spacesEnd(at + 1)
-      else if (byte === Ascii.Space || byte === Ascii.Return || byte === Ascii.Tab) at++
-      else if (byte === Ascii.Slash && this.limits.allowComments) at = this.commentEnd(at)
-      else {
+      if (byte === Ascii.Space || byte === Ascii.Tab) at++
+      else if (byte === Ascii.LineFeed || byte === Ascii.Return) {
+        this.passedLineEnd = true
+        at = this.spacesEnd(at + 1)
+      } else if (byte === Ascii.Slash && this.limits.allowComments) {
+        this.passedLineEnd = true
+        at = this.commentEnd(at)
+      } else {
         this.pos = at
         return byte
       }

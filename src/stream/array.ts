@@ -1,46 +1,8 @@
 import { Refusal } from '../error.js'
-import { Ascii } from '../json/ascii.js'
+import { Ascii, isSpace } from '../json/ascii.js'
 import { limitRefusal } from '../json/source.js'
 import type { Backlog, Item, Splitter } from './backlog.js'
-
-/** Follows strings, comments and brackets a byte at a time, so that it can stop at any chunk's end and go on. */
-class Lexer {
-  depth = 0
-  private state: 'value' | 'string' | 'escape' | 'slash' | 'line' | 'block' | 'star' = 'value'
-
-  constructor(private readonly comments: boolean) {}
-
-  get inBlockComment(): boolean {
-    return this.state === 'slash' || this.state === 'block' || this.state === 'star'
-  }
-
-  /** Takes a byte, and tells whether it stands outside any string or comment. An opening quote does. */
-  isBare(byte: number): boolean {
-    const { state } = this
-    if (state === 'string') this.state = byte === Ascii.Quote ? 'value' : byte === Ascii.Backslash ? 'escape' : 'string'
-    else if (state === 'escape') this.state = 'string'
-    else if (state === 'line') this.state = byte === Ascii.LineFeed || byte === Ascii.Return ? 'value' : 'line'
-    else if (state === 'block' || state === 'star') {
-      this.state = byte === Ascii.Star ? 'star' : state === 'star' && byte === Ascii.Slash ? 'value' : 'block'
-    } else if (state === 'slash' && (byte === Ascii.Slash || byte === Ascii.Star)) {
-      this.state = byte === Ascii.Slash ? 'line' : 'block'
-    } else {
-      this.state = byte === Ascii.Quote ? 'string' : byte === Ascii.Slash && this.comments ? 'slash' : 'value'
-      return this.state !== 'slash'
-    }
-    return false
-  }
-
-  /** Whether the byte after a slash shows that it opens no comment. */
-  isStraySlash(next: number): boolean {
-    return this.state === 'slash' && next !== Ascii.Slash && next !== Ascii.Star
-  }
-
-  reset(): void {
-    this.state = 'value'
-    this.depth = 0
-  }
-}
+import { Lexer } from './lexer.js'
 
 /** One top-level array. After a syntax error no item's bounds can be trusted, so reading stops there. */
 export class ArraySplitter implements Splitter {
@@ -87,30 +49,34 @@ export class ArraySplitter implements Splitter {
         )
       }
       this.place = 'item'
-      const item = backlog.tryInPlace()
-      const end = backlog.reader.pos
-      const next = backlog.bytes[end]
-      if (
-        item &&
-        (next === Ascii.Comma || next === Ascii.CloseArray) &&
-        end - backlog.start <= backlog.settings.maxBytes
-      ) {
-        return this.finish(item, end)
-      }
+      const item = this.readUnscanned()
+      if (item) return item
     }
     return this.scanItem(last)
+  }
+
+  /** Most items are sound, and reading one finds its end. */
+  private readUnscanned(): Item | undefined {
+    const { backlog } = this
+    const item = backlog.tryOpenEnded()
+    if (!item) return undefined
+    const { bytes, settings } = backlog
+    let end = backlog.reader.pos
+    while (isSpace(bytes[end])) end++
+    const isWhole = bytes[end] === Ascii.Comma || bytes[end] === Ascii.CloseArray
+    return isWhole && end - backlog.start <= settings.maxBytes ? this.finish(item, end) : undefined
   }
 
   /** Moves to the next byte that matters, and gives it. A CR at the very end waits, since an LF may belong to it. */
   private skipSpace(last: boolean): number | undefined {
     const { backlog, lexer } = this
+    const first = backlog.bytes[backlog.start]
+    if (first > Ascii.Space && first !== Ascii.Slash && lexer.isAtValue) return first
     for (; backlog.start < backlog.end; backlog.start++) {
       const byte = backlog.bytes[backlog.start]
       if ((byte === Ascii.Return || byte === Ascii.Slash) && backlog.start + 1 === backlog.end && !last) break
       const isBare = lexer.isBare(byte) || lexer.isStraySlash(backlog.bytes[backlog.start + 1])
-      if (!isBare || byte === Ascii.Space || byte === Ascii.LineFeed || byte === Ascii.Return || byte === Ascii.Tab) {
-        continue
-      }
+      if (!isBare || isSpace(byte)) continue
       lexer.reset()
       return byte
     }
@@ -137,18 +103,17 @@ export class ArraySplitter implements Splitter {
     if (at === backlog.end && !last) return undefined
     // A number at the very end may have lost digits.
     if (at === backlog.end && /\d/.test(String.fromCharCode(bytes[at - 1])) && lexer.depth === 0) return this.atEnd()
-    const item = backlog.read(at)
+    const item = backlog.tryUpTo(at) ?? backlog.read(at)
     this.stopped = item._tag === 'Left' && item.left.issues.some(({ code }) => code === 'syntax')
+    this.scanned = 0
+    lexer.reset()
     return this.finish(item, at)
   }
 
   private finish(item: Item, end: number): Item {
     const { backlog } = this
     this.place = backlog.bytes[end] === Ascii.CloseArray ? 'after' : 'next'
-    backlog.start = Math.min(end + 1, backlog.end)
-    backlog.index++
-    this.scanned = 0
-    this.lexer.reset()
+    backlog.passItem(Math.min(end + 1, backlog.end))
     return item
   }
 

@@ -26,6 +26,8 @@ export class Backlog {
   private position = START
   /** The offset that `position` is of. */
   private counted = 0
+  /** The size of the longest item that has ended in this chunk. */
+  private longest = 0
 
   constructor(private readonly engine: Engine) {
     this.settings = engine.plan.settings
@@ -42,23 +44,48 @@ export class Backlog {
       this.view = new DataView(bytes.buffer)
     } else if (this.start > 0) this.bytes.copyWithin(0, this.start, this.end)
     this.bytes.set(chunk, kept)
-    this.start = this.counted = 0
+    this.start = this.counted = this.longest = 0
     this.end = kept + chunk.length
     this.bytes[this.end] = 0
     this.reader = this.createReader()
   }
 
-  /** Reads the value at `start` where it lies, and leaves the reader after it. Nothing, if that does not succeed. */
-  tryInPlace(): Item | undefined {
+  /**
+   * Reads the value at `start` without knowing its end, and leaves the reader right after it. Nothing, if that fails.
+   * A failure costs as much as many small items, so one that the chunk's end is likely to cut is not tried.
+   */
+  tryOpenEnded(): Item | undefined {
     const parser = this.engine.compiledParser()
+    if (!parser || this.end - this.start <= this.longest) return undefined
     try {
       this.reader.pos = this.start
-      const item = parser ? right(parser(this.reader)) : undefined
-      this.reader.peek()
-      return item
+      return right(parser(this.reader))
     } catch {
       return undefined
     }
+  }
+
+  /** Leaves the rest of this chunk to `tryUpTo` and `read`. */
+  stopTryingOpenEnded(): void {
+    this.longest = this.end
+  }
+
+  /** Reads the bytes from `start` to an offset where they lie. Nothing, unless they are one sound value. */
+  tryUpTo(end: number): Item | undefined {
+    const parser = this.engine.compiledParser()
+    return parser ? this.tryBounded(parser, end) : undefined
+  }
+
+  /** Whether only white space and comments lie between `start` and an offset. */
+  isBlankUpTo(end: number): boolean {
+    return this.tryBounded(() => {}, end) !== undefined
+  }
+
+  /** Moves on from an item to an offset after it. */
+  passItem(end: number): void {
+    if (end - this.start > this.longest) this.longest = end - this.start
+    this.start = end
+    this.index++
   }
 
   /** Reads the bytes from `start` to an offset as a document of their own. `hint` ends any issue of the item as a whole. */
@@ -87,6 +114,26 @@ export class Backlog {
   noteLineEnd(): void {
     this.position = { line: this.position.line + 1, column: 1 }
     this.counted = this.start + 1
+  }
+
+  /** Has the reader take the bytes from `start` to an offset for its whole text. */
+  private tryBounded(parser: (reader: Reader) => unknown, end: number): Item | undefined {
+    const { bytes, reader } = this
+    const after = bytes[end]
+    bytes[end] = 0
+    reader.pos = this.start
+    reader.end = end
+    try {
+      const value = parser(reader)
+      reader.finish()
+      // The reader may know, from an open-ended try, where a bracket closes beyond the bound.
+      return reader.pos === end ? right(value) : undefined
+    } catch {
+      return undefined
+    } finally {
+      bytes[end] = after
+      reader.end = this.end
+    }
   }
 
   private positionAt(offset: number): Position {

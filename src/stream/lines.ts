@@ -1,4 +1,4 @@
-import { Ascii } from '../json/ascii.js'
+import { Ascii, isSpace } from '../json/ascii.js'
 import { endsLine, lineEnd } from '../json/position.js'
 import { limitRefusal } from '../json/source.js'
 import type { Backlog, Item, Splitter } from './backlog.js'
@@ -16,7 +16,11 @@ export class LineSplitter implements Splitter {
   next(last: boolean): Item | undefined {
     const { backlog } = this
     for (;;) {
-      if (this.scanned === 0 && !this.dropping && !this.skipBlanks(last)) return undefined
+      if (this.scanned === 0 && !this.dropping) {
+        if (!this.skipBlanks(last)) return undefined
+        const item = this.readUnscanned()
+        if (item) return item
+      }
       const end = lineEnd(backlog, backlog.start + this.scanned, backlog.end)
       const complete = end < backlog.end || last
       const tooLong = !this.dropping && end - backlog.start > backlog.settings.maxBytes
@@ -29,10 +33,10 @@ export class LineSplitter implements Splitter {
         : tooLong
           ? backlog.refuse(limitRefusal('maxBytes', backlog.settings), 'item')
           : this.read(end)
-      backlog.start = end
+      if (item) backlog.passItem(end)
+      else backlog.start = end
       this.scanned = 0
       this.dropping = !complete
-      if (item) backlog.index++
       if (item || !complete) return item
     }
   }
@@ -42,7 +46,7 @@ export class LineSplitter implements Splitter {
     const { backlog } = this
     for (; backlog.start < backlog.end; backlog.start++) {
       const byte = backlog.bytes[backlog.start]
-      if (byte !== Ascii.LineFeed && byte !== Ascii.Return && byte !== Ascii.Space && byte !== Ascii.Tab) return true
+      if (!isSpace(byte)) return true
       if (byte === Ascii.Return && backlog.start + 1 === backlog.end && !last) break
       if ((byte === Ascii.LineFeed || byte === Ascii.Return) && endsLine(backlog.bytes, backlog.start)) {
         backlog.noteLineEnd()
@@ -51,18 +55,28 @@ export class LineSplitter implements Splitter {
     return false
   }
 
-  private read(end: number): Item | undefined {
+  /** Most lines hold one sound value, and reading it finds the line's end. */
+  private readUnscanned(): Item | undefined {
     const { backlog } = this
     const { bytes, reader, settings, start } = backlog
-    const after = bytes[end]
-    bytes[end] = 0
-    const item = backlog.tryInPlace()
-    bytes[end] = after
-    if (item && reader.pos === end) return item
-    const isComment =
-      settings.allowComments &&
-      /^(\/\*((?!\*\/).)*\*\/\s*)*(\/\/.*)?$/.test(new TextDecoder().decode(bytes.subarray(start, end)))
-    if (isComment) return undefined
+    reader.passedLineEnd = false
+    const item = backlog.tryOpenEnded()
+    const end = reader.pos
+    const isLine = !reader.passedLineEnd && (bytes[end] === Ascii.LineFeed || bytes[end] === Ascii.Return)
+    if (item && isLine && end - start <= settings.maxBytes) {
+      backlog.passItem(end)
+      return item
+    }
+    // A bad line can lead the reader far into the lines after it, which must not happen once for each.
+    backlog.stopTryingOpenEnded()
+    return undefined
+  }
+
+  private read(end: number): Item | undefined {
+    const { backlog } = this
+    const { bytes, settings, start } = backlog
+    const item = backlog.tryUpTo(end)
+    if (item || (settings.allowComments && backlog.isBlankUpTo(end))) return item
     const mayBeArray = backlog.index === 0 && bytes[start] === Ascii.OpenArray
     return backlog.read(end, mayBeArray ? '; if the stream is one JSON array, use parseArray' : '')
   }

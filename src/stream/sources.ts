@@ -48,6 +48,13 @@ export async function* utf8Chunks(source: Source<Uint8Array | string>): AsyncGen
 
 const NOTHING = /* @__PURE__ */ new Uint8Array()
 
+function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(first.length + second.length)
+  bytes.set(first)
+  bytes.set(second, first.length)
+  return bytes
+}
+
 class Transcoder {
   private encoding: ReturnType<typeof encodingOf> | undefined
   /** The first bytes, until they show the encoding; after that, half of a UTF-16 unit. */
@@ -57,7 +64,7 @@ class Transcoder {
   private atStart = true
 
   bytes(chunk: Uint8Array, last = false): Uint8Array {
-    let bytes = this.heldBytes.length > 0 ? Uint8Array.from([...this.heldBytes, ...chunk]) : chunk
+    let bytes = this.heldBytes.length > 0 ? joined(this.heldBytes, chunk) : chunk
     this.heldBytes = NOTHING
     if (this.encoding === undefined) {
       // Two bytes of plain ASCII settle it, so that a short first line is not held up.
@@ -73,9 +80,9 @@ class Transcoder {
 
     if (bytes.length % 2 === 1) this.heldBytes = last ? refuseUtf16() : Uint8Array.of(bytes[bytes.length - 1])
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-    const units = Array.from({ length: bytes.length >> 1 }, (_, index) =>
-      view.getUint16(index * 2, this.encoding === 'utf-16le'),
-    )
+    const isLittleEndian = this.encoding === 'utf-16le'
+    const units = new Array<number>(bytes.length >> 1)
+    for (let index = 0; index < units.length; index++) units[index] = view.getUint16(index * 2, isLittleEndian)
     return this.text(String.fromCharCode(...units))
   }
 

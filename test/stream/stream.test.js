@@ -192,3 +192,45 @@ test('limits apply to each item, not to the stream', async () => {
     [2],
   ])
 })
+
+describe.each([true, false])('a line stands alone (compile: %s)', (compile) => {
+  const values = c.serializer(c.json, { compile, allowComments: true })
+
+  test.each(['\n', '\r', '\r\n', ' \n', '\t\r', '/*\n*/', '//\n'])('a value is not joined over %j', async (gap) => {
+    const items = await collect(parseLines(values, [`[1,${gap}2]\n3\n`]))
+    expect(items.map((item) => item.right ?? item._tag)).toEqual(['Left', 'Left', 3])
+  })
+
+  test('nor is it joined after a search for late tags has passed the lines', async () => {
+    const Chain = c.union('Chain', {
+      End: {},
+      Left: { next: c.lazy(() => Chain) },
+      Right: { next: c.lazy(() => Chain) },
+    })
+    const chains = c.serializer(Chain, { compile, unionEncoding: 'internalTag', namedFields: true })
+    const end = `\n{"other":[\n"${'x'.repeat(5000)}"],"Case":"End"}\n`
+    const text = `${'{"next":'.repeat(10)}${end}${',"Case":"Left"}'.repeat(10)}\n`
+    const items = await collect(parseLines(chains, [text]))
+    expect(items.map((item) => item._tag)).toEqual(Array(4).fill('Left'))
+  })
+
+  test('blanks and comments may stand within a value and after it', async () => {
+    expect(await read(parseLines(values, ['[1, \t2] \n[3,/**/4]// five\n/* */ 6\n']))).toEqual([[1, 2], [3, 4], 6])
+  })
+
+  test('a line of comments is passed over, whatever their size or characters', async () => {
+    expect(await read(parseLines(values, [`/*${'x'.repeat(2e7)}*/ /**/\n// a\u2028b\n1`]))).toEqual([1])
+  })
+
+  test('lines that leave a bracket open are not each read on into the rest', async () => {
+    let calls = 0
+    const Counted = c.refine(
+      c.int32,
+      c.check(() => void calls++),
+    )
+    const Nest = c.lazy(() => c.tuple(Counted, c.nullable(Nest)))
+    const items = await collect(parseLines(c.serializer(Nest, { compile }), ['[1,\n'.repeat(300)]))
+    expect(items.map((item) => item._tag)).toEqual(Array(300).fill('Left'))
+    expect(calls).toBeLessThanOrEqual(300 * 5)
+  })
+})
