@@ -86,16 +86,17 @@ export function pattern(expression: RegExp): Rule<string> {
   return rule({ pattern: stateless }, (value) => stateless.test(value), `expected a match for ${expression}`)
 }
 
-const EMAIL = /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:(?!-)[a-z\d-]+(?<!-)\.)+(?!-)[a-z\d-]+(?<!-)$/i
+// These patterns repeat single characters only. A repeated group, or `\S` under the `u` flag, takes stack for each turn.
+const EMAIL = /^([\w!#$%&'*+/=?^`{|}~.-]+)@([a-z\d-]+\.[a-z\d.-]+)$/i
+const ABSOLUTE = /^[A-Za-z][A-Za-z\d+.-]*:\/\/\S+$/
+
+function isEmail(text: string): boolean {
+  const [, local, domain] = EMAIL.exec(text) ?? []
+  return local !== undefined && !/^\.|\.\.|\.$/.test(local) && !/^-|\.[.-]|-\.|[.-]$/.test(domain)
+}
 
 /** An ASCII address with no quoted part, and a domain with a dot. */
-export const email: Rule<string> = /* @__PURE__ */ rule(
-  { format: 'email' },
-  (value) => EMAIL.test(value),
-  'expected an email address',
-)
-
-const ABSOLUTE = /^[A-Za-z][A-Za-z\d+.-]*:\/\/\S+$/u
+export const email: Rule<string> = /* @__PURE__ */ rule({ format: 'email' }, isEmail, 'expected an email address')
 
 /** An absolute URL with a scheme and `//`. */
 export const url: Rule<string> = /* @__PURE__ */ rule(

@@ -73,3 +73,13 @@ test.each([
 ])('a check that returns the wrong thing does not pass in silence', (rule, message) => {
   expect(issuesOf(() => both(c.refine(c.int32, c.check(rule))).parse('1'))[0].message).toMatch(message)
 })
+
+test.each(['.a@b.c', 'a.@b.c', 'a..a@b.c', 'a@.b.c', 'a@b..c', 'a@b.c.', 'a@-b.c', 'a@b-.c', 'a@b.-c', 'a@b.c-'])(
+  'email refuses the misplaced dot or hyphen of %s',
+  (text) => expect(c.email.check(text)).toMatch(/expected an email address/),
+)
+
+test('email and url judge text of many megabytes within the stack', () => {
+  expect(c.email.check(`${'a.'.repeat(12e6)}a@${'b.'.repeat(12e6)}c`)).toBeUndefined()
+  expect(c.url.check(`http://a.b/${'李'.repeat(12e6)} `)).toMatch(/expected an absolute URL/)
+})
