@@ -2,7 +2,10 @@ import { Refusal } from '../error.js'
 import type { Reader } from '../json/reader.js'
 
 /** Words a syntax error. The reader says only what it expected; the text around the place shows the likely cause. */
-export function explainSyntax({ message: expected, at = 0 }: Refusal, { bytes, end }: Reader): Refusal {
+export function explainSyntax(
+  { message: expected, at = 0 }: Refusal,
+  { bytes, end }: Pick<Reader, 'bytes' | 'end'>,
+): Refusal {
   const decode = (from: number, to: number): string =>
     new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(Math.max(0, from), Math.min(to, end)))
   const before = decode(at - 200, at)

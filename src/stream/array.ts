@@ -1,8 +1,12 @@
 import { Refusal } from '../error.js'
+import { explainSyntax } from '../interpret/syntax.js'
 import { Ascii, isSpace } from '../json/ascii.js'
 import { limitRefusal } from '../json/source.js'
 import type { Backlog, Item, Splitter } from './backlog.js'
 import { Lexer } from './lexer.js'
+
+/** Bytes enough for any one character, or for the start of a comment or a Markdown fence. */
+const CLUE = 4
 
 /** One top-level array. After a syntax error no item's bounds can be trusted, so reading stops there. */
 export class ArraySplitter implements Splitter {
@@ -21,17 +25,8 @@ export class ArraySplitter implements Splitter {
     while (this.place !== 'item') {
       const byte = this.skipSpace(last)
       if (byte === undefined) return last ? this.atEnd() : undefined
-      if (this.place === 'after') {
-        return this.stop('expected the end of the stream after the array; for JSON Lines, use parseLines', 'stream')
-      }
-      if (this.place === 'before' && byte !== Ascii.OpenArray) {
-        return this.stop(
-          byte === '<'.charCodeAt(0)
-            ? 'found HTML or XML, not JSON; a server may have sent an error page'
-            : 'expected an array; for JSON Lines, use parseLines',
-          'stream',
-        )
-      }
+      if (this.place === 'after') return this.unexpected('the end of the stream after the array', 'stream', last)
+      if (this.place === 'before' && byte !== Ascii.OpenArray) return this.unexpected('an array', 'stream', last)
       if (this.place === 'before' || byte === Ascii.CloseArray) {
         if (this.place === 'next' && !backlog.settings.allowTrailingCommas) {
           return this.stop('found a trailing comma; set allowTrailingCommas to read it', 'stream')
@@ -40,14 +35,7 @@ export class ArraySplitter implements Splitter {
         backlog.start++
         continue
       }
-      if (byte === Ascii.Comma || byte === Ascii.Slash) {
-        return this.stop(
-          byte === Ascii.Comma || backlog.settings.allowComments
-            ? 'expected a value'
-            : 'JSON has no comments; set allowComments to read them',
-          'item',
-        )
-      }
+      if (byte === Ascii.Comma || byte === Ascii.Slash) return this.unexpected('a value', 'item', last)
       this.place = 'item'
       const item = this.readUnscanned()
       if (item) return item
@@ -123,6 +111,17 @@ export class ArraySplitter implements Splitter {
     return this.lexer.inBlockComment
       ? this.stop('the stream is cut off; expected the end of a comment', 'stream')
       : undefined
+  }
+
+  /** Stops at what stands outside any item, once enough of it has come to name the likely cause. */
+  private unexpected(expected: string, of: 'item' | 'stream', last: boolean): Item | undefined {
+    const { bytes, start, end } = this.backlog
+    if (/[[{"\d-]/.test(String.fromCharCode(bytes[start]))) {
+      return this.stop(`expected ${expected}; for JSON Lines, use parseLines`, of)
+    }
+    if (end - start < CLUE && !last) return undefined
+    const clue = { bytes: bytes.subarray(start, end), end: CLUE }
+    return this.stop(explainSyntax(new Refusal('syntax', expected), clue).message, of)
   }
 
   private stop(message: string, of: 'item' | 'stream'): Item {

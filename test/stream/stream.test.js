@@ -160,9 +160,21 @@ test.each([
   ['[1,]', [1, expect.stringMatching(/allowTrailingCommas/)]],
   ['[1] [2]', [1, expect.stringMatching(/expected the end of the stream/)]],
   ['1\n2\n', [expect.stringMatching(/use parseLines/)]],
+  ['// log\n[1]', [expect.stringMatching(/set allowComments.*line 1, column 1/)]],
+  ['[1, /* two */ 2]', [1, expect.stringMatching(/^\$\[1\]: .*set allowComments/)]],
+  ['[1] // end', [1, expect.stringMatching(/set allowComments.*column 5/)]],
+  ['```json\n[1]\n```', [expect.stringMatching(/Markdown fence/)]],
+  ['<html>', [expect.stringMatching(/error page/)]],
+  ['[1]\ufeff[2]', [1, expect.stringMatching(/byte-order mark/)]],
+  ['[1]]', [1, expect.stringMatching(/after the array, found "]"/)]],
+  ['[1,,2]', [1, expect.stringMatching(/^\$\[1\]: expected a value, found ","/)]],
   ['', [expect.stringMatching(/empty/)]],
   [' [ ] ', []],
-])('parseArray of %j', async (text, expected) => expect(await read(parseArray(numbers, [text]))).toEqual(expected))
+])('parseArray of %j', async (text, expected) => {
+  for (const chunks of [[text], cut(Buffer.from(text), [1])]) {
+    expect(await read(parseArray(numbers, chunks))).toEqual(expected)
+  }
+})
 
 test('parseLines goes on after any bad line, and gives its index and line', async () => {
   const bytes = Buffer.from('{"id":1,"text":"é"}\n\n{oops\n{"id":2,"text":"b"}\n{"id":3,', 'latin1')
