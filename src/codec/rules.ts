@@ -100,7 +100,8 @@ export const email: Rule<string> = /* @__PURE__ */ rule({ format: 'email' }, isE
 
 /** An absolute URL with a scheme and `//`. */
 export const url: Rule<string> = /* @__PURE__ */ rule(
-  { format: 'url', pattern: ABSOLUTE },
+  // A JSON Schema takes only a pattern with the `u` flag.
+  { format: 'url', pattern: /* @__PURE__ */ new RegExp(ABSOLUTE, 'u') },
   (value) => ABSOLUTE.test(value) && URL.canParse(value),
   'expected an absolute URL such as https://example.com/',
 )

@@ -180,3 +180,14 @@ describe('for random codecs and options', () => {
     expect(counts.refusedByBoth).toBeGreaterThan(counts.unsayable * 3)
   })
 })
+
+test.each([
+  ['email', c.email, 'a@b.co', 'a'],
+  ['url', c.url, 'https://example.com/', 'example.com'],
+  ['pattern', c.pattern(/^a/), 'ab', 'ba'],
+  ['minLength', c.minLength(2), 'ab', 'a'],
+  ['maxLength', c.maxLength(1), 'a', 'ab'],
+])('the rule %s is part of the schema', (_name, rule, good, bad) => {
+  const validate = AJVS['draft-2020-12'].compile(toJsonSchema(c.serializer(c.refine(c.string, rule))))
+  expect([validate(good), validate(bad)]).toEqual([true, false])
+})
