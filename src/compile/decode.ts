@@ -1,7 +1,7 @@
 import { kindOf } from '../json/value.js'
 import { Attempts } from '../plan/attempts.js'
 import type { Choice, Dispatch, Entries, List, Plan, TagPlace, Upgrade, Wire, WireObject } from '../plan/plan.js'
-import { caseOfMask } from '../plan/select.js'
+import { caseOfMask, MASK_BITS } from '../plan/select.js'
 import { addEntry, addItem, emptyCollection, isReadByName } from '../plan/values.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
@@ -179,7 +179,7 @@ class DecodeGenerator extends ReaderGenerator {
   private byMembers(dispatch: Dispatch & { by: 'members' }, numbers: CaseNumbers): Code | undefined {
     const { program } = this
     const { exact, ignoreCase } = dispatch.names
-    if (ignoreCase || exact.size === 0 || exact.size > 30) return undefined
+    if (ignoreCase || exact.size === 0 || exact.size > MASK_BITS) return undefined
     // Each case with all its members, which is how most come.
     const usual = dispatch.candidates.map(({ indices }) =>
       indices.reduce((mask, member, name) => (member < 0 ? mask : mask | (1 << name)), 0),

@@ -1,6 +1,5 @@
 import { GraphQLBoolean, GraphQLInputObjectType } from 'graphql'
-import type { CaseDescription, UnionDescription } from '../codec/codec.js'
-import { knownCases } from '../codec/codec.js'
+import { type CaseDescription, knownCases, type UnionDescription } from '../codec/codec.js'
 import type { Inputs } from './input.js'
 import { type Input, type InputFields, mapped, type Run, readAt } from './input-fields.js'
 import { caseKey, nameOf } from './names.js'

@@ -30,8 +30,7 @@ import {
 import { exactDouble } from '../json/number-text.js'
 import { classOf, kindOf } from '../json/value.js'
 import { type Failure, inputError } from './errors.js'
-import type { Variables } from './scalar.js'
-import { takeLiteralError } from './scalar.js'
+import { takeLiteralError, type Variables } from './scalar.js'
 
 /** The part of graphql-js's `ExecutionArgs` that says what is asked. */
 export interface Request {

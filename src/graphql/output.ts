@@ -1,6 +1,5 @@
 import { GraphQLList, GraphQLObjectType, GraphQLUnionType, isObjectType } from 'graphql'
-import type { CaseDescription, Description, UnionDescription } from '../codec/codec.js'
-import { knownCases } from '../codec/codec.js'
+import { type CaseDescription, type Description, knownCases, type UnionDescription } from '../codec/codec.js'
 import { applyRules, convertOut } from '../plan/callbacks.js'
 import { EMPTY_OF, isEmpty, valueOfSome } from '../plan/values.js'
 import { failuresOf, refuseResult } from './errors.js'

@@ -8,8 +8,14 @@ import {
   GraphQLString,
   specifiedScalarTypes,
 } from 'graphql'
-import type { AnyCodec, Description, FieldDescription, IntEnumDescription, UnionDescription } from '../codec/codec.js'
-import { knownCases } from '../codec/codec.js'
+import {
+  type AnyCodec,
+  type Description,
+  type FieldDescription,
+  type IntEnumDescription,
+  knownCases,
+  type UnionDescription,
+} from '../codec/codec.js'
 import type { Options } from '../codec/options.js'
 import { type Serializer, serializer } from '../serializer.js'
 import { type ScalarOptions, scalarType } from './scalar.js'

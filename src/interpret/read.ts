@@ -6,7 +6,6 @@ import { type Source, ValueSource } from '../json/source.js'
 import { type Kind, setOwn, withArticle } from '../json/value.js'
 import { Attempts } from '../plan/attempts.js'
 import { applyRules, convertIn } from '../plan/callbacks.js'
-import { formsOf } from '../plan/forms.js'
 import type { Constant, Entries, List, Node, Plan, Shape, Upgrade, Wire, WireObject } from '../plan/plan.js'
 import { select } from '../plan/select.js'
 import { addEntry, addItem, EMPTY_VALUES, emptyCollection } from '../plan/values.js'
@@ -250,9 +249,9 @@ class Reading {
     }
   }
 
-  private ofKind({ forms }: Upgrade): unknown {
-    const [kind, before] = [this.source.kind(), this.issues.count]
-    const { node, lift } = forms.find((form) => formsOf(form.node).some((each) => each.kind === kind)) ?? forms[0]
+  private ofKind({ forms, byKind }: Upgrade): unknown {
+    const before = this.issues.count
+    const { node, lift } = forms[byKind?.get(this.source.kind()) ?? 0]
     const value = this.node(node)
     return this.issues.count === before ? lift(value) : value
   }

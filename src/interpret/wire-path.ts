@@ -2,6 +2,7 @@ import type { Path } from '../error.js'
 import { Names } from '../json/names.js'
 import type { Source } from '../json/source.js'
 import type { Node, Shape, Slot, Wire } from '../plan/plan.js'
+import { seekStep } from '../plan/select.js'
 import { tagOf } from '../plan/values.js'
 
 /** Turns a path into a value, as a rule gives it, into the path of the same place on the wire. */
@@ -63,11 +64,7 @@ export function markAt(source: Source, start: unknown, steps: Path, depth: numbe
   let mark = start
   source.reset(start)
   for (const step of steps) {
-    const found =
-      typeof step === 'number'
-        ? source.kind() === 'array' && source.seekItem(step, depth)
-        : source.kind() === 'object' && source.seekMember(new Names([[step, 0]]), depth, false) >= 0
-    if (!found) break
+    if (!seekStep(source, typeof step === 'number' ? step : new Names([[step, 0]]), depth, false)) break
     mark = source.mark()
   }
   return mark

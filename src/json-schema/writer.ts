@@ -143,10 +143,8 @@ export class SchemaWriter {
       const schema = this.member(member)
       // Validators find `toString` and the like on any object's prototype, but never by a pattern.
       for (const name of names) {
-        ;(name in Object.prototype ? patterns : properties).push([
-          name in Object.prototype ? `^${name}$` : name,
-          schema,
-        ])
+        if (name in Object.prototype) patterns.push([`^${name}$`, schema])
+        else properties.push([name, schema])
       }
       if (!isExact || !(reading ? member.required : isAlwaysWritten(member))) continue
       if (names.length === 1 && !(names[0] in Object.prototype)) required.push(names[0])

@@ -10,7 +10,7 @@ import { classOf, describeValue } from './value.js'
 const LARGEST_COPIED = 2 ** 20
 
 /** Room for the zero that ends the text, and for loading a word at any offset before it. */
-const PADDING = 8
+export const PADDING = 8
 
 /** The encoding that the first bytes show. JSON starts with ASCII, so a zero among them is UTF-16 without a mark. */
 export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {

@@ -4,7 +4,7 @@ import { POWERS_OF_TEN, productError } from './double.js'
 import type { Scanner } from './scanner.js'
 
 /** Whether the digits between two offsets make the whole part of a number: at least one, and no leading zero. */
-function isWholePart(bytes: Uint8Array, first: number, end: number): boolean {
+export function isWholePart(bytes: Uint8Array, first: number, end: number): boolean {
   return end === first + 1 || (end > first && bytes[first] !== Ascii.Zero)
 }
 

@@ -2,7 +2,7 @@ import { refuse } from '../error.js'
 import { right } from '../fp.js'
 import { buildDispatch } from './dispatch.js'
 import { formsOf } from './forms.js'
-import type { Node, Optional } from './plan.js'
+import type { Node, Optional, Upgrade } from './plan.js'
 
 /** Fills in what depends on the insides of other nodes, which a cycle hides until all are built. */
 export function finishNodes(
@@ -17,6 +17,15 @@ export function finishNodes(
     if (node.kind === 'optional') finishOptional(node)
     const choice = node.kind === 'optional' && !node.inner.origin ? node.inner : node
     if (choice.kind === 'choice') buildDispatch(choice, report)
+  }
+  // After the optionals, which may have changed their forms.
+  for (const node of nodes) if (node.kind === 'upgrade') finishUpgrade(node)
+}
+
+function finishUpgrade({ byKind, forms }: Upgrade): void {
+  if (!byKind) return
+  for (const [index, form] of forms.entries()) {
+    for (const { kind } of formsOf(form.node)) if (!byKind.has(kind)) byKind.set(kind, index)
   }
 }
 

@@ -22,7 +22,7 @@ export function buildNode(planner: Planner, codec: Description, scope: Scope): N
   }
   if (codec.kind === 'upgrade') {
     const forms = formsOfUpgrade(planner, codec, scope, (value) => value)
-    return { kind: 'upgrade', inner: forms[0].node, forms, byKind: codec.byKind === true }
+    return { kind: 'upgrade', inner: forms[0].node, forms, byKind: codec.byKind ? new Map() : undefined }
   }
   if (scope.around) planner.report(`${scope.around.owner}: each form of an unwrapped record must be a record`)
   if (codec.kind === 'union') return planUnion(planner, codec, scope)

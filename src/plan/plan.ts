@@ -64,7 +64,8 @@ export interface Upgrade {
   readonly kind: 'upgrade'
   /** The form that is written. */
   readonly inner: Node
-  readonly byKind: boolean
+  /** Present when the forms differ in JSON kind: the number of the first form that can be of each. */
+  readonly byKind: Map<Kind | undefined, number> | undefined
   /** Every form that is read, the current one first, each with the way from its value to a current one. */
   readonly forms: readonly { readonly node: Node; readonly lift: (value: unknown) => unknown }[]
 }
@@ -167,7 +168,8 @@ export type Dispatch =
   | {
       readonly by: 'members'
       readonly names: Names
-      readonly candidates: readonly Candidate[] /** Earlier picks, by the set of names that were present. */
+      readonly candidates: readonly Candidate[]
+      /** Earlier picks, by the set of names that were present. */
       readonly picks: Map<number, Struct | undefined>
     }
 

@@ -1,4 +1,5 @@
 /** Picks a union's case by looking at the value, never by trying to read it as each case in turn. */
+import type { Names } from '../json/names.js'
 import type { Source } from '../json/source.js'
 import type { Kind } from '../json/value.js'
 import { isAlwaysWritten } from './dispatch.js'
@@ -12,7 +13,7 @@ export function select(choice: Choice, source: Source, depth: number): Struct | 
   if (dispatch.by === 'members') {
     const present = source.present(dispatch.names, depth)
     source.reset(start)
-    if (dispatch.names.exact.size > 30) return only(bestCandidates(dispatch.candidates, present))
+    if (dispatch.names.exact.size > MASK_BITS) return only(bestCandidates(dispatch.candidates, present))
     let mask = 0
     for (const name of present) mask |= 1 << name
     return caseOfMask(dispatch, mask)
@@ -28,6 +29,9 @@ export function select(choice: Choice, source: Source, depth: number): Struct | 
 }
 
 const NO_TAG = -2
+
+/** The most names that a mask has bits for. */
+export const MASK_BITS = 30
 
 const only = (structs: readonly Struct[]): Struct | undefined => (structs.length === 1 ? structs[0] : undefined)
 
@@ -48,14 +52,16 @@ export function caseOfMask(
   return struct
 }
 
+/** Moves to an array's item or an object's member, and tells whether the value at the cursor has it. */
+export function seekStep(source: Source, step: Names | number, depth: number, firstOnly: boolean): boolean {
+  return typeof step === 'number'
+    ? source.kind() === 'array' && source.seekItem(step, depth)
+    : source.kind() === 'object' && source.seekMember(step, depth, firstOnly) >= 0
+}
+
 function seekTag({ path, firstOnly }: TagPlace, source: Source, depth: number): boolean {
   for (let level = 0; level < path.length; level++) {
-    const step = path[level]
-    const found =
-      typeof step === 'number'
-        ? source.kind() === 'array' && source.seekItem(step, depth + level)
-        : source.kind() === 'object' && source.seekMember(step, depth + level, firstOnly) >= 0
-    if (!found) return false
+    if (!seekStep(source, path[level], depth + level, firstOnly)) return false
   }
   return true
 }

@@ -1,6 +1,7 @@
 import { refuse, shorten } from '../error.js'
 import { Ascii } from '../json/ascii.js'
 import { digitsOf } from '../json/number-text.js'
+import { isWholePart } from '../json/read-number.js'
 import type { Scanner } from '../json/scanner.js'
 import { emitCanonical, isCanonicalText, isDigit } from './canonical.js'
 import { requireString, type Scalar } from './scalar.js'
@@ -19,8 +20,9 @@ function isPlain(bytes: Uint8Array, start: number, end: number): boolean {
     else if (bytes[at] === Ascii.Dot && point === end) point = at
     else return false
   }
-  const hasWholePart = point === first + 1 || (point > first && bytes[first] !== Ascii.Zero)
-  return hasWholePart && point !== end - 1 && end - start <= MAX_SCALE && (sum > 0 || first === start)
+  return (
+    isWholePart(bytes, first, point) && point !== end - 1 && end - start <= MAX_SCALE && (sum > 0 || first === start)
+  )
 }
 
 function scanDecimal(scanner: Scanner): string | undefined {

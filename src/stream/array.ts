@@ -2,6 +2,7 @@ import { Refusal } from '../error.js'
 import { explainSyntax } from '../interpret/syntax.js'
 import { Ascii, isSpace } from '../json/ascii.js'
 import { limitRefusal } from '../json/source.js'
+import { isDigit } from '../scalar/canonical.js'
 import type { Backlog, Item, Splitter } from './backlog.js'
 import { Lexer } from './lexer.js'
 
@@ -90,7 +91,7 @@ export class ArraySplitter implements Splitter {
     }
     if (at === backlog.end && !last) return undefined
     // A number at the very end may have lost digits.
-    if (at === backlog.end && /\d/.test(String.fromCharCode(bytes[at - 1])) && lexer.depth === 0) return this.atEnd()
+    if (at === backlog.end && isDigit(bytes[at - 1]) && lexer.depth === 0) return this.atEnd()
     const item = backlog.tryUpTo(at) ?? backlog.read(at)
     this.stopped = item._tag === 'Left' && item.left.issues.some(({ code }) => code === 'syntax')
     this.scanned = 0

@@ -1,7 +1,8 @@
 import type { Engine } from '../engine.js'
 import { CodecError, issueOf, type Refusal, within } from '../error.js'
 import { type Either, left, right } from '../fp.js'
-import { withUtf8 } from '../json/input.js'
+import { interpretRead } from '../interpret/read.js'
+import { PADDING, withUtf8 } from '../json/input.js'
 import { advance, type Position, START } from '../json/position.js'
 import { Reader } from '../json/reader.js'
 import { Strings } from '../json/strings.js'
@@ -37,8 +38,9 @@ export class Backlog {
   append(chunk: Uint8Array): void {
     this.positionAt(this.start)
     const kept = this.end - this.start
-    if (kept + chunk.length + 8 > this.bytes.length) {
-      const bytes = new Uint8Array((kept + chunk.length + 8) * 2)
+    const needed = kept + chunk.length + PADDING
+    if (needed > this.bytes.length) {
+      const bytes = new Uint8Array(needed * 2)
       bytes.set(this.bytes.subarray(this.start, this.end))
       this.bytes = bytes
       this.view = new DataView(bytes.buffer)
@@ -88,21 +90,24 @@ export class Backlog {
     this.index++
   }
 
-  /** Reads the bytes from `start` to an offset as a document of their own. `hint` ends any issue of the item as a whole. */
+  /**
+   * Has the interpreter read what `tryUpTo` did not, as a document of its own. `hint` ends any issue of the item as a
+   * whole.
+   */
   read(end: number, hint = ''): Item {
-    const result = withUtf8(this.bytes.subarray(this.start, end), this.settings, (reader) => this.engine.parse(reader))
+    const { plan } = this.engine
+    const result = withUtf8(this.bytes.subarray(this.start, end), this.settings, (reader) =>
+      interpretRead(plan, reader),
+    )
     if (!result.issues) return right(result.value)
     const origin = this.positionAt(this.start)
-    const moved = result.issues.map(({ line = 1, column = 1 }) => ({
-      line: origin.line + line - 1,
-      column: line > 1 ? column : origin.column + column - 1,
-    }))
-    const hinted = result.issues.map((issue) =>
-      issue.path.length === 0 || issue.code === 'syntax'
-        ? { ...issue, cause: issue.cause, message: issue.message + hint }
-        : issue,
-    )
-    return left(new CodecError(hinted.map((issue, at) => within([this.index], issue, moved[at]))))
+    const issues = result.issues.map((issue) => {
+      const { line = 1, column = 1, path, code, message, cause } = issue
+      const position = { line: origin.line + line - 1, column: line > 1 ? column : origin.column + column - 1 }
+      const ending = path.length === 0 || code === 'syntax' ? hint : ''
+      return within([this.index], { ...issue, cause, message: message + ending }, position)
+    })
+    return left(new CodecError(issues))
   }
 
   /** An issue at `start`, of the next item or of the stream as a whole. */

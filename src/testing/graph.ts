@@ -1,7 +1,6 @@
 /** What a generator needs to know of a codec as a graph: its cycles, its ways out of them, and its corners. */
 
-import type { Description } from '../codec/codec.js'
-import { knownCases } from '../codec/codec.js'
+import { type Description, knownCases } from '../codec/codec.js'
 
 /** The codecs of which a value is made. For a union these are the fields of all cases. */
 export function childrenOf(codec: Description): readonly Description[] {
