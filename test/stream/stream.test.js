@@ -137,6 +137,40 @@ describe.each(FORMATS)('%s', (format, parse, stringify) => {
     await expect(chunks.next()).rejects.toMatchObject({ name: 'CodecError', issues: [{ path: [1] }] })
   })
 
+  test('limits apply to each value that is written, not to the stream', async () => {
+    const small = c.serializer(c.string, { maxBytes: 8 })
+    const many = Array(10_000).fill('sixsix')
+    expect(await read(parse(small, stringify(small, many)))).toEqual(many)
+    await expect(collect(stringify(small, ['short', 'seven!!']))).rejects.toMatchObject({
+      issues: [{ code: 'limit', path: [1] }],
+    })
+  })
+
+  test('reading goes on after an item in a legacy code page', async () => {
+    const bytes = Buffer.from(format === 'array' ? '["a","é","b"]' : '"a"\n"é"\n"b"', 'latin1')
+    expect(await read(parse(c.serializer(c.string), [bytes]))).toEqual([
+      'a',
+      expect.stringMatching(/^\$\[1\]: byte 0xE9 is not UTF-8/),
+      'b',
+    ])
+  })
+
+  test.each(Object.keys(ENCODINGS))('in %s, a cut anywhere inside an item ends in a left', async (encoding) => {
+    const encode = ENCODINGS[encoding]
+    const [before, item] = [
+      `${format === 'array' ? '[' : ''}{"id":1,"text":""}${format === 'array' ? ',' : '\n'}`,
+      '{"id":2,"text":"é😀"}',
+    ]
+    const bytes = encode(before + item)
+    for (let length = encode(before).length + 1; length < bytes.length; length++) {
+      const items = await collect(parse(rows, [bytes.subarray(0, length)]))
+      expect(
+        items.map(({ _tag }) => _tag),
+        `${length} bytes`,
+      ).toEqual(['Right', 'Left'])
+    }
+  })
+
   test("a source's own failure is thrown, not taken for the end", async () => {
     async function* failing() {
       yield format === 'array' ? '[1,' : '1\n'
