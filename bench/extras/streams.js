@@ -4,7 +4,7 @@ import { JSONParser } from '@streamparser/json'
 import * as c from 'casewire'
 import { parseArray, parseLines, stringifyArray, stringifyLines } from 'casewire/stream'
 import { randomFrom } from '../random.js'
-import { race, timerOf } from '../time.js'
+import { race } from '../time.js'
 import { INTERNAL, OrderEvent, orderEvent } from '../workloads.js'
 
 const [item, whole] = [OrderEvent, c.array(OrderEvent)].map((codec) => c.serializer(codec, INTERNAL))
@@ -16,10 +16,25 @@ const blocksIn = (bytes) => Math.ceil(bytes / document.length)
 const texts = events.map(item.stringify)
 const BLOCKS = { array: Buffer.from(`${texts.join(',')},`), lines: Buffer.from(`${texts.join('\n')}\n`) }
 
+const TURN = 16
+/** While it is set, `parse` takes turns with the stream on as many blocks, and its time is added up here. */
+let yardstick
+
+function* indices(blocks) {
+  for (let index = 0; index < blocks; index++) {
+    if (yardstick && index % TURN === 0) {
+      const start = performance.now()
+      for (let turn = index; turn < Math.min(index + TURN, blocks); turn++) whole.parseOrThrow(document)
+      yardstick.time += performance.now() - start
+    }
+    yield index
+  }
+}
+
 async function* chunks(format, blocks) {
   const block = BLOCKS[format]
   if (format === 'array') yield Buffer.from('[')
-  for (let index = 0; index < blocks; index++) {
+  for (const index of indices(blocks)) {
     const end = format === 'array' && index === blocks - 1 ? block.length - 1 : block.length
     for (let at = 0; at < end; at += 65_536) yield block.subarray(at, Math.min(at + 65_536, end))
   }
@@ -27,7 +42,7 @@ async function* chunks(format, blocks) {
 }
 
 function* values(blocks) {
-  for (let index = 0; index < blocks; index++) yield* events
+  for (const _ of indices(blocks)) yield* events
 }
 
 /** Keeps a string from every thousandth item, long enough for V8 to make it a slice. */
@@ -61,9 +76,16 @@ const runs = {
   stringifyArray: (blocks) => write(stringifyArray, blocks),
   stringifyLines: (blocks) => write(stringifyLines, blocks),
 }
-for (const run of Object.values(runs)) await run(blocksIn(1e9))
+const overParse = {}
+for (const [name, run] of Object.entries(runs)) {
+  yardstick = { time: 0 }
+  const start = performance.now()
+  await run(blocksIn(1e9))
+  overParse[name] = yardstick.time / (performance.now() - start - yardstick.time)
+}
+yardstick = undefined
 
-// The rates are taken on shorter streams, so that they can take turns with their yardsticks.
+// The peer would take a minute for a gigabyte, so it takes turns with shorter streams.
 const timed = (run, blocks) => async () => {
   const start = performance.now()
   await run(blocks)
@@ -72,13 +94,12 @@ const timed = (run, blocks) => async () => {
 const timers = Object.fromEntries(Object.entries(runs).map(([name, run]) => [name, timed(run, blocksIn(16e6))]))
 const rates = await race({
   ...timers,
-  parse: timerOf(whole.parseOrThrow, [document]),
   peer: timed(readWithPeer, blocksIn(2e6)),
 })
 const rows = Object.keys(runs).map((name) => [
   `\`${name}\``,
   'rate over `parse`, and over `@streamparser/json`',
-  rates[name] / rates.parse,
+  overParse[name],
   rates[name] / rates.peer,
 ])
 console.log(JSON.stringify(rows))
