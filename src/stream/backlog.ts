@@ -24,8 +24,9 @@ export class Backlog {
   index = 0
   readonly settings: Settings
   reader: Reader
-  private position = START
-  /** The offset that `position` is of. */
+  private line = START.line
+  private column = START.column
+  /** The offset that `line` and `column` are of. */
   private counted = 0
   /** The size of the longest item that has ended in this chunk. */
   private longest = 0
@@ -117,7 +118,8 @@ export class Backlog {
 
   /** Counts the line that ends at `start`, for a reader that sees every line end and so spares a second search. */
   noteLineEnd(): void {
-    this.position = { line: this.position.line + 1, column: 1 }
+    this.line++
+    this.column = 1
     this.counted = this.start + 1
   }
 
@@ -142,9 +144,11 @@ export class Backlog {
   }
 
   private positionAt(offset: number): Position {
-    this.position = advance(this, this.position, this.counted, offset)
+    const position = advance(this, { line: this.line, column: this.column }, this.counted, offset)
+    this.line = position.line
+    this.column = position.column
     this.counted = offset
-    return this.position
+    return position
   }
 
   private createReader(): Reader {
