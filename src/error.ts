@@ -46,6 +46,15 @@ export class CodecError extends Error {
     )
     this.issues = issues
   }
+
+  /** `instanceof` also holds for the errors of another installed copy. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass keeps the usual test
+    if (this !== CodecError) return Object.prototype.isPrototypeOf.call(this.prototype, value as object)
+    return Object.prototype.toString.call(value) === '[object Error]' && 'issues' in (value as Error)
+      ? (value as Error).name === 'CodecError'
+      : false
+  }
 }
 
 /**
@@ -71,6 +80,38 @@ export function refuse(code: IssueCode, message: string, at?: number): never {
 /** Goes by a mark, not the class, so that codecs made by another copy of this package work too. */
 export function isRefusal(thrown: unknown): thrown is Refusal {
   return (thrown as Partial<Refusal> | undefined)?.['~refusal'] === true
+}
+
+/**
+ * How the engines word running out of stack, and a string, a map or a buffer that is too large. They are no regular
+ * expression, since V8 aborts the process if it must compile one with the stack used up.
+ */
+const ENGINE_LIMITS = [
+  'call stack size',
+  'much recursion',
+  'string length',
+  'maximum size',
+  'llocation',
+  'typed array length',
+]
+
+/** Anything that was thrown, as a refusal. Unless it is a limit of the engine, it came from the user's `thrower`. */
+export function refusalOf(thrown: unknown, thrower = 'a getter'): Refusal {
+  if (isRefusal(thrown)) return thrown
+  const { name, message } = Object(thrown)
+  if (
+    (name === 'RangeError' || name === 'InternalError') &&
+    ENGINE_LIMITS.some((words) => `${message}`.includes(words))
+  ) {
+    return new Refusal('limit', `the value is too deep or too large for this JavaScript engine (${message})`)
+  }
+  return callbackRefusal(thrown, thrower)
+}
+
+/** Leaves the thrown message out: it may quote the value, which may be a secret. */
+export function callbackRefusal(cause: unknown, thrower: string): Refusal {
+  const name = Object.prototype.toString.call(cause) === '[object Error]' ? (cause as Error).name : 'a value'
+  return new Refusal('callback', `${thrower} threw ${name}; see this issue's cause`, undefined, cause)
 }
 
 export function issueOf(refusal: Refusal, path: Path, position?: { line: number; column: number }): Issue {

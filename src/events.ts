@@ -1,11 +1,12 @@
-import { type Codec, describe } from './codec/codec.js'
+import { type Codec, coreOf, describe } from './codec/codec.js'
 import type { UnionEncoding } from './codec/layout.js'
 import { withOptions } from './codec/modifiers.js'
 import type { Options } from './codec/options.js'
 import { checkValue } from './engine.js'
 import { CodecError, issueOf, Refusal } from './error.js'
-import { type Either, none, type Option, right, some } from './fp.js'
+import { type Either, left, none, type Option, right, some } from './fp.js'
 import { Names } from './json/names.js'
+import { describeValue } from './json/value.js'
 import type { Constant, Node, Struct, Wire } from './plan/plan.js'
 import { buildPlan } from './plan/planner.js'
 import { tagOf } from './plan/values.js'
@@ -33,13 +34,16 @@ export function eventSerializer<A>(union: Codec<A>, options: Options = {}): Even
     unwrapFieldlessTags: false,
     unwrapSingleCaseUnions: false,
   }
-  const codec = describe(withOptions(union, form))
-  const { root, settings } = buildPlan(codec, options, checkValue)
-  let choice = root
-  while (choice.kind === 'refine') choice = choice.inner
-  if (choice.kind !== 'choice') {
+  const refuseCodec = (): never => {
     throw new TypeError('eventSerializer takes a union; put convert and upgrade on the records of its cases')
   }
+  if (!/^(union|option)$/.test(coreOf(describe(union)).kind)) refuseCodec()
+  const codec = describe(withOptions(union, form))
+  const plan = buildPlan(codec, options, checkValue)
+  const { root } = plan
+  let choice = root
+  while (choice.kind === 'refine') choice = choice.inner
+  if (choice.kind !== 'choice') return refuseCodec()
 
   const withRules = (node: Node, body: Struct): Node =>
     node.kind === 'refine' ? { ...node, inner: withRules(node.inner, body) } : body
@@ -47,7 +51,7 @@ export function eventSerializer<A>(union: Codec<A>, options: Options = {}): Even
     // The catch-all has no body of its own: an unknown type is skipped.
     if (struct.wire.kind !== 'array') return []
     const [{ values, table }, wire] = struct.wire.items as [Constant, Wire]
-    const body: Serializer<A> = serializerOf({ root: withRules(root, { ...struct, wire }), settings }, codec, options)
+    const body: Serializer<A> = serializerOf({ ...plan, root: withRules(root, { ...struct, wire }) }, codec, options)
     return { tag, types: values.map(String), ignoreCase: table.names.ignoreCase, body }
   })
   const entries = cases.flatMap(({ types }, index) => types.map((type) => [type, index] as const))
@@ -64,6 +68,10 @@ export function eventSerializer<A>(union: Codec<A>, options: Options = {}): Even
       throw new CodecError([issueOf(new Refusal('unknownCase', `expected a known case of ${choice.name}`), [])])
     },
     join({ type, data }) {
+      if (typeof type !== 'string') {
+        const refusal = new Refusal('type', `expected the event's type as a string, found ${describeValue(type)}`)
+        return left(new CodecError([issueOf(refusal, [])]))
+      }
       const result = cases[types.find(type)]?.body.parse(data)
       return result === undefined ? right(none) : result._tag === 'Left' ? result : right(some(result.right))
     },

@@ -1,11 +1,15 @@
-/** The fp-ts values that the core makes, built here so that it loads no fp-ts code. */
-import type { Either } from 'fp-ts/lib/Either.js'
-import type { Option } from 'fp-ts/lib/Option.js'
+/** fp-ts's `Option` and `Either`, declared here so that the core loads no fp-ts code and its types need no fp-ts. */
 
-export type { Either, Option }
+/** A value or none. The same as fp-ts's `Option`. */
+export type Option<A> = { readonly _tag: 'None' } | { readonly _tag: 'Some'; readonly value: A }
 
-export const none: Option<never> = { _tag: 'None' }
+/** A failure on the left, or a value on the right. The same as fp-ts's `Either`. */
+export type Either<E, A> = { readonly _tag: 'Left'; readonly left: E } | { readonly _tag: 'Right'; readonly right: A }
 
+/** The `Option` that holds nothing. */
+export const none: Option<never> = /* @__PURE__ */ Object.freeze({ _tag: 'None' })
+
+/** The `Option` that holds a value. */
 export function some<A>(value: A): Option<A> {
   return { _tag: 'Some', value }
 }

@@ -1,14 +1,28 @@
 export { nullable, option, type Skippable, skippable } from './codec/absence.js'
+export type { Bound } from './codec/bounds.js'
 export { type UnknownCase, unknownCase, type Variant, variant } from './codec/case.js'
-export type { Codec, Infer } from './codec/codec.js'
+export type { AnyCodec, Codec, Generic, Infer } from './codec/codec.js'
 export { array, dictionary, map, set, tuple } from './codec/collections.js'
 export { type EnumerationCodec, enumeration, intEnum } from './codec/enumeration.js'
-export { type Field, field } from './codec/field.js'
+export { type Field, type Fields, field, type Properties } from './codec/field.js'
 export type { Layout, UnionCase, UnionEncoding } from './codec/layout.js'
 export { convert, lazy, refine, upgrade, withOptions } from './codec/modifiers.js'
-export type { Options, TypeOptions } from './codec/options.js'
+export type { Converter, NamingPolicy, Options, TypeOptions } from './codec/options.js'
 export { record } from './codec/record.js'
-export { check, email, max, maxLength, min, minLength, pattern, type Rule, url } from './codec/rules.js'
+export {
+  type Constraint,
+  check,
+  email,
+  max,
+  maxLength,
+  min,
+  minLength,
+  pattern,
+  type Rule,
+  type Sized,
+  url,
+  type Violation,
+} from './codec/rules.js'
 export {
   bigint,
   boolean,
@@ -43,7 +57,9 @@ export {
 export { result, type UnionCodec, union } from './codec/union.js'
 export { type Brand, type WrapperCodec, wrapper } from './codec/wrapper.js'
 export { presets } from './dialects/presets.js'
-export { CodecError, type Issue } from './error.js'
+export { CodecError, type Issue, type IssueCode, type Path } from './error.js'
 export { type EventSerializer, eventSerializer } from './events.js'
+export type { Either, Option } from './fp.js'
+export type { Escape } from './json/escape.js'
 export { type Json, RawNumber } from './json/value.js'
-export { type Serializer, serializer } from './serializer.js'
+export { type Serializer, type StandardSchema, serializer } from './serializer.js'

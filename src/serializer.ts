@@ -1,7 +1,7 @@
 import { type Codec, type Description, describe } from './codec/codec.js'
 import type { Options } from './codec/options.js'
 import { checkValue, Engine } from './engine.js'
-import { CodecError, type Issue, isRefusal, issueOf } from './error.js'
+import { CodecError, type Issue, issueOf, refusalOf } from './error.js'
 import { type Either, left, right } from './fp.js'
 import type { Result } from './interpret/issues.js'
 import { withReader } from './json/input.js'
@@ -70,8 +70,7 @@ export function serializerOf<A>(plan: Plan, codec: Description, options: Options
     try {
       return withReader(input, plan.settings, read)
     } catch (thrown) {
-      if (!isRefusal(thrown)) throw thrown
-      return { issues: [issueOf(thrown, [], { line: 1, column: 1 })] }
+      return { issues: [issueOf(refusalOf(thrown), [], { line: 1, column: 1 })] }
     }
   }
   const members: Serializer<A> = {

@@ -86,6 +86,10 @@ describe('for random codecs, options, values and damaged documents', () => {
           outcome(() => compiled[member](input)),
           label,
         ).toEqual(truth)
+        // As text, so that the order of properties counts.
+        for (const engine of truth.issues ? [] : [compiled, interpreted]) {
+          expect(fc.stringify(engine[member](input)), label).toBe(fc.stringify(truth.value))
+        }
         if (generated) expect(generated[member](input) !== undefined, label).toBe(!truth.issues)
         counts[truth.issues ? 'refused' : 'accepted']++
         return truth

@@ -26,3 +26,11 @@ test('under a heap of 96 MB, oversized input gives issues, and a kept string doe
     'kept strings': 200,
   })
 })
+
+test('under a heap of 256 MB, 1 MB of faults gives at most maxIssues in every entry', () => {
+  const { parseLines, parseArray, schemaRule, toAjv, ...capped } = JSON.parse(
+    runNode('test/faults.child.js', [], ['--max-old-space-size=256']),
+  )
+  expect([parseLines, parseArray, schemaRule, toAjv]).toEqual([36_000, 1, 1, 1])
+  expect(Object.values(capped)).toEqual(Array(13).fill(100))
+})

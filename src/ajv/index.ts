@@ -1,10 +1,11 @@
-import { Ajv, type AnySchema, type ErrorObject, type ValidateFunction } from 'ajv'
-import { Ajv2020 } from 'ajv/dist/2020.js'
-import formats from 'ajv-formats'
+import type { AnySchema, ErrorObject, ValidateFunction } from 'ajv'
 import type { Rule, Violation } from '../codec/rules.js'
-import { kindOf } from '../json/value.js'
+import { classOf, clonedNumber, kindOf } from '../json/value.js'
 import { toJsonSchema } from '../json-schema/documents.js'
-import type { Serializer } from '../serializer.js'
+import { internalsOf, type Serializer } from '../serializer.js'
+import { boundedValidator } from './bounded.js'
+
+export type { ValidateFunction } from 'ajv'
 
 /** What we need of an Ajv instance, of any draft's class. */
 interface Compiler {
@@ -12,28 +13,24 @@ interface Compiler {
   defaultMeta(): unknown
 }
 
-/** Ajv caches by `$id`, so each schema gets an instance of its own. */
-function createAjv(isDraft7: boolean): Compiler {
-  const ajv = new (isDraft7 ? Ajv : Ajv2020)({
-    strict: false,
-    strictNumbers: true,
-    strictSchema: true,
-    allErrors: true,
-    ownProperties: true,
-  })
-  formats.default(ajv)
-  return ajv
-}
-
 /** An ajv validator of what a serializer reads. An instance of your own needs `ajv-formats`, and sets the draft. */
-export function toAjv<A>(serializer: Serializer<A>, ajv: Compiler = createAjv(false)): ValidateFunction {
-  const target = String(ajv.defaultMeta()).includes('2020-12') ? 'draft-2020-12' : 'draft-07'
+export function toAjv<A>(serializer: Serializer<A>, ajv?: Compiler): ValidateFunction {
+  const target = !ajv || String(ajv.defaultMeta()).includes('2020-12') ? 'draft-2020-12' : 'draft-07'
   const { $schema: _, ...schema } = toJsonSchema(serializer, { target })
-  return ajv.compile(schema)
+  return ajv?.compile(schema) ?? boundedValidator(schema, false, internalsOf(serializer).engine.plan.settings.maxIssues)
 }
 
-/** Ajv knows neither `bigint` nor `RawNumber`, so it sees the nearest double. */
+/** Ajv knows neither `bigint` nor `RawNumber`, so it sees the nearest double; and it would take a `Set` for `{}`. */
 function withDoubles(value: unknown): unknown {
+  const name = classOf(value)
+  if (name === 'Date') return (value as Date).toJSON()
+  if (name === 'Set' || name === 'Uint8Array') return Array.from(value as Iterable<unknown>, withDoubles)
+  if (name === 'Map') {
+    const pairs = [...(value as Map<unknown, unknown>)]
+    return withDoubles(pairs.every(([key]) => typeof key === 'string') ? Object.fromEntries(pairs) : pairs)
+  }
+  const text = clonedNumber(Object(value))
+  if (text) return Number(text)
   const kind = kindOf(value)
   if (kind === 'array') return (value as unknown[]).map(withDoubles)
   if (kind === 'object') {
@@ -63,11 +60,13 @@ function violationOf({ instancePath, params, message = 'is not valid' }: ErrorOb
  */
 export function schemaRule(schema: object | boolean): Rule<unknown> {
   const isDraft7 = String(Object(schema).$schema).includes('draft-07')
-  const validate = createAjv(isDraft7).compile(schema)
+  const validate = boundedValidator(schema, isDraft7)
   if ('$async' in validate) throw new TypeError('a rule cannot wait, so its schema cannot be $async')
   return {
     '~constraint': { schema },
-    check: (value) =>
-      validate(withDoubles(value)) ? undefined : validate.errors?.map((error) => violationOf(error, value)),
+    check(value) {
+      const seen = withDoubles(value)
+      return validate(seen) ? undefined : validate.errors?.map((error) => violationOf(error, seen))
+    },
   }
 }

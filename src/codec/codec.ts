@@ -62,6 +62,8 @@ export interface RecordDescription extends Meta {
   readonly fields: readonly FieldDescription[]
   readonly computed: readonly FieldDescription[]
   readonly rest: string | undefined
+  /** Set on a record of our own that its name fully describes, and so is one type whichever copy made it. */
+  readonly builtIn?: boolean
 }
 
 export interface UnionDescription extends Meta {
@@ -88,14 +90,15 @@ export interface Conversion<A, B> {
   readonly encode: (value: B) => A
   /** Lets `is` and the writers refuse another type before `encode` sees it. */
   readonly is?: (value: unknown) => boolean
+  /** For our own conversions: the same one, giving at most this many reasons. */
+  readonly '~limit'?: (maxIssues: number) => Conversion<A, B>
 }
 
 /** A function that makes codecs from codecs, such as `result` or `tuple`. */
 export type Generic = (...parameters: never[]) => AnyCodec
 
-/** The generic that made a codec, and what it was given. */
+/** What a generic was given. The codec's `kind` tells which generic it was. */
 export interface Application {
-  readonly of: Generic
   readonly parameters: readonly Description[]
 }
 
@@ -150,4 +153,34 @@ export function listOf<T>(value: T | readonly T[]): readonly T[] {
 /** A union's cases, without the `unknownCase` that keeps all others. */
 export function knownCases({ cases }: UnionDescription): CaseDescription[] {
   return cases.filter(({ form }) => form !== 'unknown')
+}
+
+/** The codec under any rules, options, upgrades and `lazy`, which hold the same values. */
+export function coreOf(declared: Description): Description {
+  let codec = declared
+  for (let steps = 0; steps < 1000; steps++) {
+    if (codec.kind === 'lazy') codec = codec.get()
+    else if (codec.kind === 'refine' || codec.kind === 'withOptions' || codec.kind === 'upgrade') codec = codec.inner
+    else return codec
+  }
+  throw new Error('a lazy codec leads only to itself')
+}
+
+/** As `coreOf`, and through wrappers too, which are their inner value in memory. */
+export function heldBy(declared: Description): Description {
+  let codec = coreOf(declared)
+  for (let steps = 0; steps < 1000 && codec.kind === 'union' && codec.style === 'wrapper'; steps++) {
+    codec = coreOf(codec.cases[0].fields[0].codec)
+  }
+  return codec
+}
+
+/** Whether a codec is the built-in scalar of this name, from whichever installed copy. */
+export function isScalar(codec: Description, name: string): boolean {
+  return codec.kind === 'scalar' && codec.scalar.name === name
+}
+
+/** What a message calls a codec. */
+export function labelOf(codec: Description): string {
+  return 'name' in codec ? codec.name : codec.kind === 'scalar' ? codec.scalar.name : codec.kind
 }

@@ -45,7 +45,10 @@ export function intEnum<M extends string, const Flags extends boolean = false>(
   meta: Meta & { readonly flags?: Flags } = {},
 ): Codec<NoInfer<Flags extends true ? readonly M[] : M>> {
   checkMeta(name, meta, 'flags')
-  const members: Record<string, number> = { ...declared }
+  // A TypeScript `enum` also leads from each number back to a name.
+  const isWayBack = ([key, value]: [string, unknown]): boolean =>
+    typeof value === 'string' && String(declared[value as M]) === key
+  const members = Object.fromEntries(Object.entries<number>(declared).filter((entry) => !isWayBack(entry)))
   const flags = meta.flags === true
   for (const [key, value] of Object.entries(members)) {
     if (!Number.isSafeInteger(value) || (flags && value < 0)) {

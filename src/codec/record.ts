@@ -1,7 +1,7 @@
 import type { Json } from '../json/value.js'
 import { type AnyCodec, type Codec, codecOf, type Infer, type Meta, type Simplify } from './codec.js'
 import { describeField, describeFields, type Field, type Fields, type Properties } from './field.js'
-import { checkMeta } from './keys.js'
+import { checkKeys, checkMeta } from './keys.js'
 
 export interface RecordMeta<A, Rest extends string, Computed extends Fields> extends Meta {
   /** Members that are written and never read: `{ area: { codec: c.float64, get: (r) => r.w * r.h } }`. */
@@ -29,7 +29,12 @@ export function record<F extends Fields, Rest extends string = never, Computed e
     kind: 'record',
     name,
     fields: describeFields(name, fields),
-    computed: computed.map(([key, { codec, get }]) => ({ ...describeField(name, key, codec), get })),
+    computed: computed.map(([key, member]) => {
+      checkKeys(`${name}.${key}`, member, ['codec', 'get'])
+      const field = describeField(name, key, member.codec)
+      if (field.fallback) throw new TypeError(`${name}.${key} is computed and never read, so it can have no default`)
+      return { ...field, get: member.get }
+    }),
     rest: meta.rest,
   })
 }

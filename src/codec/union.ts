@@ -113,6 +113,6 @@ export function result<A, E>(ok: Codec<A>, error: Codec<E>): Codec<Either<E, A>>
         fields: [{ key: 'ErrorValue', codec: parameters[1] }],
       },
     ],
-    generic: { of: result, parameters },
+    generic: { parameters },
   })
 }

@@ -1,6 +1,5 @@
 import { kindOf } from '../json/value.js'
-import { Attempts } from '../plan/attempts.js'
-import type { Choice, Dispatch, Entries, List, Plan, TagPlace, Upgrade, Wire, WireObject } from '../plan/plan.js'
+import type { Choice, Dispatch, Entries, List, Plan, TagPlace, Wire, WireObject } from '../plan/plan.js'
 import { caseOfMask, MASK_BITS } from '../plan/select.js'
 import { addEntry, addItem, emptyCollection, isReadByName } from '../plan/values.js'
 import type { Scalar } from '../scalar/scalar.js'
@@ -14,9 +13,6 @@ import { returnValue, slotName } from './shapes.js'
 export function generateDecode(plan: Plan): Generated<(value: unknown) => unknown> {
   return new DecodeGenerator(plan, VALUE).generate()
 }
-
-/** Keyed by object identity, which holds across documents, so one serves all. */
-const attempts = /* @__PURE__ */ new Attempts()
 
 /** An object's own members and no others; `undefined` for what is not a JSON object. */
 function ownMembers(value: unknown): object | undefined {
@@ -195,13 +191,8 @@ class DecodeGenerator extends ReaderGenerator {
       }`
   }
 
-  protected attempts(upgrade: Upgrade, readForm: Code): Code {
-    const { program } = this
-    return js`const readForm = (form) => {
-        ${readForm}
-      }
-      const place = typeof value === "object" ? value : undefined
-      const outcome = ${program.use(attempts, 'attempts')}.firstThatFits(${program.use(upgrade)}, place, readForm, () => 0)
-      return outcome.refusals ? ${program.giveUp} : outcome.value`
+  protected attempts(outcome: Code): Code {
+    return js`const outcome = ${outcome}
+      return outcome.refusals ? ${this.program.giveUp} : outcome.value`
   }
 }

@@ -47,7 +47,7 @@ class EncodeGenerator extends WriterGenerator {
     return js`${this.program.checkDepth(DEPTH)}
       const result = []
       for (const item of ${this.program.call(itemsOf, list, VALUE)}) result.push(${this.write(list.item, js`item`, deeper(DEPTH))})
-      return result`
+      ${[this.checkDistinct(list), js`return result`]}`
   }
 
   protected entries(entries: Entries): Code {
@@ -57,7 +57,7 @@ class EncodeGenerator extends WriterGenerator {
         ${[js`const text = ${this.write(entries.key, js`key`, deeper(DEPTH))}`, entries.mayCollide && program.call(noteKey, js`seen`, js`text`)]}
         ${program.call(setOwn, js`result`, js`text`, this.write(entries.value, js`item`, deeper(DEPTH)))}
       }
-      return result`
+      ${[this.checkDistinct(entries), js`return result`]}`
   }
 
   protected struct(wire: Wire): Code {

@@ -1,7 +1,6 @@
 import { isPlain, Names } from '../json/names.js'
 import type { Reader } from '../json/reader.js'
-import { Attempts } from '../plan/attempts.js'
-import type { Choice, Entries, List, Plan, Struct, TagPlace, Upgrade, Wire, WireObject } from '../plan/plan.js'
+import type { Choice, Entries, List, Plan, Struct, TagPlace, Wire, WireObject } from '../plan/plan.js'
 import { addEntry, addItem, emptyCollection } from '../plan/values.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
@@ -19,14 +18,6 @@ export function generateParse(plan: Plan): Generated<(reader: Reader) => unknown
 }
 
 const READER = /* @__PURE__ */ js`r`
-
-const attemptsByReader = /* @__PURE__ */ new WeakMap<Reader, Attempts>()
-
-/** Offsets tell values apart within one document only, so each reader has attempts of its own. */
-function attemptsOf(reader: Reader): Attempts {
-  if (!attemptsByReader.has(reader)) attemptsByReader.set(reader, new Attempts())
-  return attemptsByReader.get(reader) as Attempts
-}
 
 class ParseGenerator extends ReaderGenerator {
   protected sourceOf(): Code {
@@ -166,16 +157,12 @@ class ParseGenerator extends ReaderGenerator {
     return js`${[js`const view = r.view, at = r.mark()`, ...tests, guessed]}`
   }
 
-  protected attempts(upgrade: Upgrade, readForm: Code): Code {
+  protected attempts(outcome: Code): Code {
     const { program } = this
     // A wrong guess must not pass for a form that does not fit.
-    return js`const start = r.mark(), mayGuess = r.mayGuess, rivals = r.rivals.splice(0)
+    return js`const mayGuess = r.mayGuess, rivals = r.rivals.splice(0)
       r.mayGuess = false
-      const readForm = (form) => {
-        r.pos = start
-        ${readForm}
-      }
-      const outcome = ${program.call(attemptsOf, READER)}.firstThatFits(${program.use(upgrade)}, start, readForm, () => r.pos)
+      const outcome = ${outcome}
       if (outcome.refusals) ${program.giveUp}
       r.pos = outcome.end
       r.mayGuess = mayGuess

@@ -1,6 +1,7 @@
 import { Refusal } from '../error.js'
 import { ValueSource } from '../json/source.js'
 import { getOwn, setOwn } from '../json/value.js'
+import { inOwnCall } from '../plan/call-state.js'
 import type { Node } from '../plan/plan.js'
 import type { Settings } from '../plan/settings.js'
 import type { Scalar } from '../scalar/scalar.js'
@@ -75,8 +76,9 @@ export class Program {
     return key === '__proto__' ? this.call(setOwn, object, key, value) : js`${object}[${key}] = ${value}`
   }
 
-  /** The whole program, which ends by returning `entry`. */
-  finish<F>(entry: Code): Generated<F> {
+  /** The whole program, which gives a function from `parameters` to `result`. */
+  finish<F>(parameters: Code, result: Code, stateful: boolean | undefined): Generated<F> {
+    const entry = js`(${parameters}) => ${stateful ? this.call(inOwnCall, js`() => ${result}`) : result}`
     const functions: Code[] = []
     for (const generate of this.pending) functions.push(generate())
     const bindings = [...this.values.values()].map((name, index) => js`const ${name} = values[${index}]`)

@@ -1,12 +1,14 @@
 import { readJson } from '../json/copy.js'
+import { Attempts } from '../plan/attempts.js'
+import { stateOf } from '../plan/call-state.js'
 import { applyRules, convertIn } from '../plan/callbacks.js'
-import type { Choice, Entries, List, Node, Plan, Slot, Struct, Upgrade, Wire } from '../plan/plan.js'
+import type { Choice, Entries, List, Node, Plan, Slot, Struct, Wire } from '../plan/plan.js'
 import { select } from '../plan/select.js'
 import { addEntry, bareInner, EMPTY_VALUES } from '../plan/values.js'
 import { readScalar, type Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
 import { DEPTH, type Generated, Program } from './program.js'
-import { declareSlots, returnValue, slotName } from './shapes.js'
+import { copyDefaults, declareSlots, returnValue, slotName } from './shapes.js'
 
 /** A union's cases, numbered for a switch. */
 export type CaseNumbers = ReadonlyMap<Struct | undefined, number>
@@ -24,7 +26,7 @@ export abstract class ReaderGenerator {
   }
 
   generate<F>(): Generated<F> {
-    return this.program.finish(js`(${this.input}) => ${this.read(this.plan.root, this.input, js`0`)}`)
+    return this.program.finish(this.input, this.read(this.plan.root, this.input, js`0`), this.plan.stateful)
   }
 
   /** The input as a `Source`. */
@@ -38,19 +40,24 @@ export abstract class ReaderGenerator {
   protected abstract struct(wire: Wire): Code
   /** Statements that may set `index` to a case's number, or return, without the general `select`. */
   protected abstract shortcuts(choice: Choice, numbers: CaseNumbers): Code
-  /** Statements that return the first form's value that `readForm` gives. */
-  protected abstract attempts(upgrade: Upgrade, readForm: Code): Code
+  /** Statements that return the value of an upgrade's `outcome`, which is an expression. */
+  protected abstract attempts(outcome: Code): Code
 
   /** An expression that reads a value. `input` is a variable. */
   protected read(node: Node, input: Code, depth: Code): Code {
     const { program } = this
+    const attempts = (): Code => program.call(stateOf, Attempts)
+    const recalled = (body: () => Code) => (): Code =>
+      js`return ${attempts()}.recall(${program.use(node)}, ${this.sourceOf(this.input)}, [], () => {\n${body()}\n})`
     const call = (body: () => Code): Code =>
-      js`${program.define(node, 'read', js`${this.input}, depth`, body)}(${input}, ${depth})`
+      js`${program.define(node, 'read', js`${this.input}, depth`, node.remembered ? recalled(body) : body)}(${input}, ${depth})`
     switch (node.kind) {
       case 'scalar':
         return this.scalar(node.scalar, input, program.call(readScalar, node.scalar, this.sourceOf(input)))
       case 'json':
-        return program.call(readJson, this.sourceOf(input), depth, node.unique)
+        return node.remembered
+          ? js`${attempts()}.recallJson(${program.use(node)}, ${this.sourceOf(input)}, ${depth}, [])`
+          : program.call(readJson, this.sourceOf(input), depth, node.unique)
       case 'optional': {
         const inner = this.read(node.inner, input, depth)
         return js`(${this.takeNull(input)} ? ${program.use(EMPTY_VALUES[node.empty], 'none')} : ${node.empty === 'none' ? js`{ _tag: "Some", value: ${inner} }` : inner})`
@@ -67,21 +74,22 @@ export abstract class ReaderGenerator {
         const bare = bareInner(node)
         if (bare) return this.read(bare, input, depth)
         return call(
-          () => js`${[...declareSlots(program, node.wire), this.struct(node.wire), returnValue(program, node.shape)]}`,
+          () =>
+            js`${[...declareSlots(program, node.wire), this.struct(node.wire), ...copyDefaults(program, node.wire), returnValue(program, node.shape)]}`,
         )
       }
       case 'choice':
         return call(() => this.choice(node))
       default:
-        return call(() =>
-          this.attempts(
-            node,
-            this.switchOver(
-              js`form`,
-              node.forms.map((form) => form.node),
-            ),
-          ),
-        )
+        return call(() => {
+          const readForm = js`(form) => {\n${this.switchOver(
+            js`form`,
+            node.forms.map((form) => form.node),
+          )}\n}`
+          return this.attempts(
+            js`${attempts()}.firstThatFits(${program.use(node)}, ${this.sourceOf(this.input)}, ${readForm})`,
+          )
+        })
     }
   }
 

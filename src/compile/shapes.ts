@@ -1,7 +1,7 @@
 /** Code that builds a struct's value from its slots, and takes one apart. Both readers and both writers share it. */
 import { kindOf } from '../json/value.js'
 import { call } from '../plan/callbacks.js'
-import type { Empty, Shape, Slot, Wire } from '../plan/plan.js'
+import type { Empty, Fresh, Shape, Slot, Wire } from '../plan/plan.js'
 import { needsNoProperty } from '../plan/values.js'
 import { type Code, identifier, joined, js, property } from './code.js'
 import type { Program } from './program.js'
@@ -10,13 +10,14 @@ export function slotName({ index }: Slot): Code {
   return identifier('slot', index)
 }
 
+const freshValue = (program: Program, { value, make }: Fresh): Code =>
+  make ? js`${program.use(make, 'copy_default')}()` : program.use(value, 'fallback')
+
 /** Declares the slots that a reader fills, each with its value for a missing member. */
-export function declareSlots(program: Program, wire: Wire, fallback?: unknown): Code[] {
+export function declareSlots(program: Program, wire: Wire, fallback?: Fresh): Code[] {
   if (wire.kind === 'slot') {
     return [
-      fallback === undefined
-        ? js`let ${slotName(wire)}`
-        : js`let ${slotName(wire)} = ${program.use(fallback, 'fallback')}`,
+      fallback ? js`let ${slotName(wire)} = ${program.use(fallback.value, 'fallback')}` : js`let ${slotName(wire)}`,
     ]
   }
   if (wire.kind === 'array') return wire.items.flatMap((item) => declareSlots(program, item))
@@ -30,25 +31,41 @@ export function declareSlots(program: Program, wire: Wire, fallback?: unknown): 
   ]
 }
 
-/** Statements that return the value, made in one literal as far as it can be. */
-export function returnValue(program: Program, shape: Shape): Code {
-  const optional =
-    shape.kind === 'object' ? shape.properties.filter(([, each]) => each.kind === 'slot' && each.optional) : []
-  if (optional.length === 0) return js`return ${literalOf(program, shape)}`
-  const additions = optional.map(
-    ([key, slot]) =>
-      js`if (${literalOf(program, slot)} !== undefined) ${program.set(js`result`, key, literalOf(program, slot))}`,
+/** Statements that put a copy in the place of each default that was left standing, and can be changed. */
+export function copyDefaults(program: Program, wire: Wire | undefined): Code[] {
+  if (wire?.kind === 'array') return wire.items.flatMap((item) => copyDefaults(program, item))
+  return (wire?.kind === 'object' ? wire.members : []).flatMap(({ value, fallback }) =>
+    value?.kind === 'slot' && fallback?.make
+      ? js`if (${slotName(value)} === ${program.use(fallback.value)}) ${slotName(value)} = ${freshValue(program, fallback)}`
+      : copyDefaults(program, value),
   )
-  return js`const result = ${literalOf(program, shape)}\n${additions}\nreturn result`
 }
+
+const isOptional = ([, shape]: readonly [string, Shape]): boolean => shape.kind === 'slot' && shape.optional === true
+
+/** Statements that return the value. It is one literal up to the first optional property, and keeps its order after. */
+export function returnValue(program: Program, shape: Shape): Code {
+  const first = shape.kind === 'object' ? shape.properties.findIndex(isOptional) : -1
+  if (shape.kind !== 'object' || first < 0) return js`return ${literalOf(program, shape)}`
+  const additions = shape.properties
+    .slice(first)
+    .filter(isGiven)
+    .map((property) => {
+      const value = literalOf(program, property[1])
+      const addition = program.set(js`result`, property[0], value)
+      return isOptional(property) ? js`if (${value} !== undefined) ${addition}` : addition
+    })
+  const start = literalOf(program, { kind: 'object', properties: shape.properties.slice(0, first) })
+  return js`const result = ${start}\n${additions}\nreturn result`
+}
+
+const isGiven = ([, shape]: readonly [string, Shape]): boolean => shape.kind !== 'ignored' || shape.value !== undefined
 
 function literalOf(program: Program, shape: Shape): Code {
   if (shape.kind === 'slot') return slotName(shape)
   if (shape.kind === 'array') return js`[${joined(shape.items.map((item) => literalOf(program, item)))}]`
-  if (shape.kind !== 'object') return program.use(shape.value)
-  const present = shape.properties.filter(([, each]) =>
-    each.kind === 'slot' ? !each.optional : each.kind !== 'ignored' || each.value !== undefined,
-  )
+  if (shape.kind !== 'object') return freshValue(program, shape)
+  const present = shape.properties.filter(isGiven)
   return js`{ ${joined(present.map(([key, each]) => property(key, literalOf(program, each))))} }`
 }
 

@@ -41,7 +41,7 @@ class StringifyGenerator extends WriterGenerator {
         const item = items[index]
         ${this.write(list.item, js`item`, deeper(DEPTH))}
       }
-      ${store(']')}`
+      ${[store(']'), this.checkDistinct(list)]}`
   }
 
   protected entries(entries: Entries): Code {
@@ -54,7 +54,7 @@ class StringifyGenerator extends WriterGenerator {
         w.colon()
         ${this.write(entries.value, js`item`, deeper(DEPTH))}
       }
-      ${store('}')}`
+      ${[store('}'), this.checkDistinct(entries)]}`
   }
 
   protected struct(wire: Wire): Code {

@@ -1,6 +1,6 @@
 import { applyRules, convertOut } from '../plan/callbacks.js'
 import type { Choice, Entries, List, Node, Optional, Plan, Wire } from '../plan/plan.js'
-import { bareInner, valueOfSome } from '../plan/values.js'
+import { bareInner, checkDistinct, valueOfSome } from '../plan/values.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
 import { DEPTH, type Generated, Program, VALUE } from './program.js'
@@ -19,7 +19,7 @@ export abstract class WriterGenerator {
   }
 
   generate<F>(): Generated<F> {
-    return this.program.finish(js`(${this.leading}value) => ${this.write(this.plan.root, VALUE, js`0`)}`)
+    return this.program.finish(js`${this.leading}value`, this.write(this.plan.root, VALUE, js`0`), this.plan.stateful)
   }
 
   protected abstract scalar(scalar: Scalar, value: Code): Code
@@ -71,6 +71,11 @@ export abstract class WriterGenerator {
       default:
         return this.write(node.inner, value, depth)
     }
+  }
+
+  /** A statement for after a set or a map is written, when its items are known to be of their type. */
+  protected checkDistinct(collection: List | Entries): Code | undefined {
+    return collection.keyCodec && this.program.call(checkDistinct, collection, VALUE)
   }
 
   private optional({ inner, empty, innerNull }: Optional): Code {

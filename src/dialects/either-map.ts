@@ -1,19 +1,15 @@
-import { type AnyCodec, type Description, describe } from '../codec/codec.js'
-import { array, map, tuple } from '../codec/collections.js'
+import { type AnyCodec, coreOf, describe, isScalar } from '../codec/codec.js'
+import { map } from '../codec/collections.js'
 import { withOptions } from '../codec/modifiers.js'
 import { alsoReading } from './respell.js'
 
-/** The codec under any rules and options, to tell what kind of key it is. */
-export function bare(codec: AnyCodec): Description {
-  let description = describe(codec)
-  while (description.kind === 'refine' || description.kind === 'withOptions' || description.kind === 'lazy') {
-    description = description.kind === 'lazy' ? description.get() : description.inner
-  }
-  return description
+/** Whether a key, under any rules and options, is one of these scalars. */
+export function isKeyOf(key: AnyCodec, ...names: readonly string[]): boolean {
+  return names.some((name) => isScalar(coreOf(describe(key)), name))
 }
 
 /** A map that is written as an object, with `objectKey` for its keys, and is also read from an array of pairs. */
 export function objectOrPairs(objectKey: AnyCodec, key: AnyCodec, value: AnyCodec): AnyCodec {
   const asObject = withOptions(map(objectKey, value), { mapFormat: 'object' })
-  return alsoReading(asObject, array(tuple(key, value)), (pairs) => new Map(pairs))
+  return alsoReading(asObject, withOptions(map(key, value), { mapFormat: 'pairs' }), (pairs) => pairs)
 }

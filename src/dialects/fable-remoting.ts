@@ -1,5 +1,5 @@
 // "A", {"B":1} or {"C":[1,"x"]}
-import { type AnyCodec, describe } from '../codec/codec.js'
+import type { AnyCodec } from '../codec/codec.js'
 import { map } from '../codec/collections.js'
 import type { Layout, UnionEncoding } from '../codec/layout.js'
 import { convert } from '../codec/modifiers.js'
@@ -9,7 +9,7 @@ import { reasonOf } from '../error.js'
 import { left } from '../fp.js'
 import { PRESET_CONVERTERS, type Preset } from '../plan/settings.js'
 import { type Serializer, serializer } from '../serializer.js'
-import { bare, objectOrPairs } from './either-map.js'
+import { isKeyOf, objectOrPairs } from './either-map.js'
 import { fableScalars } from './fable-scalars.js'
 import { decimalWithPoint, floatsWithPoint, respell, withSevenDigits } from './respell.js'
 
@@ -39,7 +39,7 @@ function keyAsJson(key: AnyCodec, options: Options): AnyCodec {
 }
 
 function fableMap([key, value]: readonly AnyCodec[], options: Options): AnyCodec {
-  return objectOrPairs(bare(key) === describe(codecs.string) ? key : keyAsJson(key, options), key, value)
+  return objectOrPairs(isKeyOf(key, 'string') ? key : keyAsJson(key, options), key, value)
 }
 
 /** Fable.Remoting.Json 3, as its .NET side writes. */

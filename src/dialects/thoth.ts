@@ -1,30 +1,19 @@
-import { type AnyCodec, describe } from '../codec/codec.js'
+import type { AnyCodec } from '../codec/codec.js'
 import { array, map } from '../codec/collections.js'
 import { convert, withOptions } from '../codec/modifiers.js'
 import type { Converter, Options } from '../codec/options.js'
-import {
-  bigint,
-  bytes,
-  date,
-  dateTime,
-  dateTimeOffset,
-  decimal,
-  guid,
-  int64,
-  string,
-  uint8,
-  uint64,
-} from '../codec/scalars.js'
+import { bigint, bytes, date, dateTime, dateTimeOffset, decimal, int64, uint8, uint64 } from '../codec/scalars.js'
 import { right } from '../fp.js'
 import { PRESET_CONVERTERS, type Preset } from '../plan/settings.js'
 import { requireBytes } from '../scalar/bytes.js'
-import { bare, objectOrPairs } from './either-map.js'
+import { isKeyOf, objectOrPairs } from './either-map.js'
 import { floatsWithPoint, respell, withSevenDigits } from './respell.js'
 
 /** An object for string and guid keys only; a union that wraps a string makes pairs. */
 function thothMap([key, value]: readonly AnyCodec[]): AnyCodec {
-  const isText = bare(key) === describe(string) || bare(key) === describe(guid)
-  return isText ? objectOrPairs(key, key, value) : withOptions(map(key, value), { mapFormat: 'pairs' })
+  return isKeyOf(key, 'string', 'guid')
+    ? objectOrPairs(key, key, value)
+    : withOptions(map(key, value), { mapFormat: 'pairs' })
 }
 
 /** Thoth.Json's auto coders on .NET, with the extra coders for int64, uint64, bigint and decimal. */

@@ -25,12 +25,19 @@ type Paging = {
   readonly before: Skippable<string | null>
 }
 
-const PageInfo = record('PageInfo', {
-  hasPreviousPage: boolean,
-  hasNextPage: boolean,
-  startCursor: nullable(string),
-  endCursor: nullable(string),
-})
+/** Marks a record of our own, which is one GraphQL type whichever installed copy made it. */
+export function builtIn<C extends AnyCodec>(codec: C): C {
+  return codecOf(describe(codec), { builtIn: true })
+}
+
+const PageInfo = builtIn(
+  record('PageInfo', {
+    hasPreviousPage: boolean,
+    hasNextPage: boolean,
+    startCursor: nullable(string),
+    endCursor: nullable(string),
+  }),
+)
 const [count, cursor] = [skippable(nullable(refine(int32, min(0)))), skippable(nullable(string))]
 const args: Paging = { first: count, after: cursor, last: count, before: cursor }
 

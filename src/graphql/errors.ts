@@ -1,52 +1,28 @@
 import { type ASTNode, GraphQLError } from 'graphql'
-import { formatPath, type Issue, type IssueCode, isRefusal, type Path, reasonOf } from '../error.js'
-import { Violations } from '../plan/callbacks.js'
+import { formatPath, type Issue, issueOf, reasonOf, refusalOf } from '../error.js'
+import { violationsOf } from '../plan/callbacks.js'
 
-/** One thing wrong with a field's input. The path starts with the argument. */
-export interface Failure {
-  readonly code: IssueCode
-  readonly path: Path
-  readonly message: string
-  readonly cause?: unknown
-}
-
-/** The failures that a rule or a conversion threw. `rename` turns its paths into GraphQL's. */
-export function failuresOf(thrown: unknown, path: Path, rename: (path: Path) => Path = (same) => same): Failure[] {
-  if (!isRefusal(thrown)) throw thrown
-  const { code, message, cause } = thrown
-  const list = thrown instanceof Violations ? thrown.list : [{ path: [], message }]
-  return list.map((each) => ({
-    code,
-    cause,
-    message: each.message,
-    path: [...path, ...rename(each.path)],
-  }))
-}
-
-/** One error for some failures. Its extensions are those of the first, and `issues` lists them all. */
-export function inputError(failures: readonly Failure[], nodes?: ASTNode | readonly ASTNode[]): GraphQLError {
-  const issues = failures.map(({ code, path: [argument, ...path], message }) => ({
-    code,
-    argument,
-    path,
-    message: `Argument "${argument}"${path.length > 0 ? ` at ${formatPath(path).replace(/^\$\.?/, '')}` : ''}: ${message}`,
-  }))
+/** One error for some issues of a field's input. Its extensions are those of the first, and `issues` lists them all. */
+export function inputError(found: readonly Issue[], nodes?: ASTNode | readonly ASTNode[]): GraphQLError {
+  const issues = found.map((issue) => {
+    const [argument, ...path] = issue.path
+    const place = path.length > 0 ? ` at ${formatPath(path).replace(/^\$\.?/, '')}` : ''
+    return { code: issue.code, argument, path, message: `Argument "${argument}"${place}: ${reasonOf(issue)}` }
+  })
   const [{ code, argument, path }] = issues
   const error = new GraphQLError(issues.map(({ message }) => message).join('\n'), {
     nodes,
     extensions: { code, argument, path, issues },
   })
   // Not as `originalError`, which servers such as Yoga take for a crash and mask.
-  return Object.defineProperty(error, 'cause', { value: failures.find(({ cause }) => cause)?.cause })
+  return Object.defineProperty(error, 'cause', { value: found.find(({ cause }) => cause)?.cause })
 }
+
+const shortMessage = (issue: Issue): string => (issue.path.length > 0 ? issue.message : reasonOf(issue))
 
 /** The error of a scalar, which is told neither its argument nor where in that it stands. */
 export function scalarError(name: string, found: readonly Issue[], nodes?: ASTNode): GraphQLError {
-  const issues = found.map((issue) => ({
-    code: issue.code,
-    path: issue.path,
-    message: issue.path.length > 0 ? issue.message : reasonOf(issue),
-  }))
+  const issues = found.map((issue) => ({ code: issue.code, path: issue.path, message: shortMessage(issue) }))
   const [{ code, path }] = issues
   return new GraphQLError(`Invalid ${name}: ${issues.map(({ message }) => message).join('; ')}`, {
     nodes,
@@ -55,8 +31,11 @@ export function scalarError(name: string, found: readonly Issue[], nodes?: ASTNo
 }
 
 /** For a result that is not of its codec's type. That is the server's fault, so a server may mask it. */
-export function refuseResult(failures: readonly Failure[]): never {
-  throw new Error(
-    `Invalid result: ${failures.map(({ path, message }) => (path.length > 0 ? `${formatPath(path)}: ${message}` : message)).join('; ')}`,
-  )
+export function refuseResult(thrown: unknown, maxIssues: number): never {
+  const refusal = refusalOf(thrown)
+  const messages: string[] = []
+  for (const [each, path] of violationsOf(refusal)) {
+    if (messages.push(shortMessage(issueOf(each, path))) >= maxIssues) break
+  }
+  throw new Error(`Invalid result: ${messages.join('; ')}`, { cause: refusal.cause })
 }

@@ -1,16 +1,16 @@
 /** How a filter sees a field's type, and compares its values. */
-import type { Description, RecordDescription } from '../codec/codec.js'
-import { compareNumbers } from '../json/number-text.js'
-import { ticksOf } from '../scalar/time.js'
-
-export type Compare = (a: never, b: never) => number
+import { type Description, heldBy, type RecordDescription } from '../codec/codec.js'
+import { Identities } from '../codec/equality.js'
+import { routesFrom } from '../codec/graph.js'
+import { compareMeanings, meaningOf } from '../scalar/scalar.js'
 
 /** A value that clauses compare. */
 export interface Comparable {
   readonly kind: 'value'
   /** The operand's codec. It has none of the field's own rules: a prefix need not be a whole valid value. */
   readonly codec: Description
-  readonly compare: Compare
+  /** What the field's type is called, for the name of its filter. */
+  readonly declared: Description
   readonly isOrdered: boolean
   readonly isText: boolean
 }
@@ -22,29 +22,34 @@ export interface Facet {
   readonly isList: boolean
 }
 
-const natural = (a: string | bigint | number, b: string | bigint | number): number => (a < b ? -1 : a > b ? 1 : 0)
-
-/** A time with no zone counts as UTC. */
-function instantOf(text: string): bigint {
-  const [, clock, fraction = '', zone] = /^([^.]{19})(?:\.(\d+))?(.*)$/.exec(text) ?? []
-  return BigInt(Date.parse(clock + (zone || 'Z'))) * 10_000n + BigInt(fraction.padEnd(7, '0'))
+/** Negative, zero or positive, by what the values mean. NaN for two that differ and have no order. */
+export function compare({ codec }: Comparable, a: unknown, b: unknown): number {
+  const held = heldBy(codec)
+  if (held.kind === 'scalar')
+    return Object.is(a, b) ? 0 : compareMeanings(meaningOf(held.scalar, a), meaningOf(held.scalar, b))
+  const identities = new Identities()
+  return identities.of(codec, a) === identities.of(codec, b) ? 0 : Number.NaN
 }
 
-const byInstant = (a: string, b: string): number => natural(instantOf(a), instantOf(b))
-const byTicks = (a: string, b: string): number => natural(ticksOf(a), ticksOf(b))
+const operands = new WeakMap<Description, Description>()
 
-const ORDERS: Record<string, Compare | undefined> = {
-  decimal: compareNumbers,
-  dateTimeOffset: byInstant,
-  dateTime: byInstant,
-  timeOnly: byTicks,
-  timeSpan: byTicks,
+/** A wrapper's scalar checks its rules, so a wrapper that has any is compared as the value inside it. */
+function operandOf(wrapper: Description): Description {
+  if (![...routesFrom(wrapper).keys()].some(({ kind }) => kind === 'refine')) return wrapper
+  const operand = {
+    '~codec': true,
+    kind: 'withOptions',
+    inner: heldBy(wrapper),
+    options: {},
+    operandOf: wrapper,
+  } as const
+  return operands.get(wrapper) ?? (operands.set(wrapper, operand).get(wrapper) as Description)
 }
 
 /** Nothing for a type that a filter cannot look into: a union, a tuple, a map, bytes or JSON. */
 export function facetOf(codec: Description): Facet | undefined {
   const plain = (subject: Facet['subject']): Facet => ({ subject, optional: undefined, isList: false })
-  const named = (): Facet => plain({ kind: 'value', codec, compare: natural, isOrdered: false, isText: false })
+  const named = (): Facet => plain({ kind: 'value', codec, declared: codec, isOrdered: false, isText: false })
   switch (codec.kind) {
     case 'scalar': {
       const { name } = codec.scalar
@@ -52,7 +57,7 @@ export function facetOf(codec: Description): Facet | undefined {
       return plain({
         kind: 'value',
         codec,
-        compare: ORDERS[name] ?? natural,
+        declared: codec,
         isOrdered: name !== 'boolean' && name !== 'guid',
         isText: name === 'string' || name === 'uri',
       })
@@ -65,7 +70,7 @@ export function facetOf(codec: Description): Facet | undefined {
       if (codec.style !== 'wrapper') return codec.style === 'enumeration' ? named() : undefined
       const inner = facetOf(codec.cases[0].fields[0].codec)
       return inner?.subject.kind === 'value' && !inner.optional && !inner.isList
-        ? plain({ ...inner.subject, codec })
+        ? plain({ ...inner.subject, codec: operandOf(codec), declared: codec })
         : undefined
     }
     case 'array':

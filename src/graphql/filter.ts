@@ -7,8 +7,8 @@ import { check } from '../codec/rules.js'
 import { string } from '../codec/scalars.js'
 import { type Option, right } from '../fp.js'
 import { getOwn } from '../json/value.js'
-import { declaredName } from './connection.js'
-import { type Comparable, type Facet, facetOf } from './filter-values.js'
+import { builtIn, declaredName } from './connection.js'
+import { type Comparable, compare, type Facet, facetOf } from './filter-values.js'
 
 type Present<V> = V extends Option<infer A> ? (V extends { _tag: 'Some' } ? A : never) : NonNullable<V>
 type Element<V> = V extends ReadonlySet<infer A> ? A : V extends readonly (infer A)[] ? A : V
@@ -109,8 +109,8 @@ function filterOf(subject: RecordDescription): AnyCodec {
 }
 
 /** The clauses on one value. Fields of one type share it, as GraphQL wants one type for a name. */
-function comparisonOf({ codec, isOrdered, isText }: Comparable, { optional, isList }: Facet): AnyCodec {
-  const name = `${optional && !isList ? 'Optional' : ''}${declaredName(codec)}${isList ? 'List' : ''}Filter`
+function comparisonOf({ codec, declared, isOrdered, isText }: Comparable, { optional, isList }: Facet): AnyCodec {
+  const name = `${optional && !isList ? 'Optional' : ''}${declaredName(declared)}${isList ? 'List' : ''}Filter`
   const made = comparisons.get(codec) ?? new Map<string, AnyCodec>()
   const known = made.get(name)
   if (known) return known
@@ -125,7 +125,8 @@ function comparisonOf({ codec, isOrdered, isText }: Comparable, { optional, isLi
   const notEmpty = check((given: object) =>
     Object.keys(given).length > 0 ? undefined : 'expected at least one comparison',
   )
-  const comparison = refine(record(name, clauses as Record<string, AnyCodec>), notEmpty) as AnyCodec
+  const Clauses = record(name, clauses as Record<string, AnyCodec>)
+  const comparison = refine(codec.kind === 'scalar' ? builtIn(Clauses) : Clauses, notEmpty) as AnyCodec
   comparisons.set(codec, made.set(name, comparison))
   return comparison
 }
@@ -171,9 +172,5 @@ function holds(filter: Erased, value: object, subject: RecordDescription): boole
     )
   }
   const wanted = _tag === 'GreaterThan' ? 1 : _tag === 'LessThan' ? -1 : 0
-  return items.some((item) =>
-    typeof item === 'object' && !inner.isOrdered
-      ? false
-      : Math.sign(inner.compare(item as never, filter.value as never)) === wanted,
-  )
+  return items.some((item) => Math.sign(compare(inner, item, filter.value)) === wanted)
 }

@@ -1,4 +1,6 @@
 export { type Connection, connection } from './connection.js'
 export { type Filter, type FilterCodec, listFilter } from './filter.js'
+export type { GraphQLRequest } from './operation.js'
+export type { ScalarOptions } from './scalar.js'
 export { type GraphQLTypes, graphqlTypes } from './types.js'
 export { queryWeightRule } from './weight.js'

@@ -1,14 +1,21 @@
 import { type GraphQLArgumentConfig, type GraphQLInputType, GraphQLNonNull } from 'graphql'
 import type { Description, FieldDescription } from '../codec/codec.js'
-import { getOwn, setOwn } from '../json/value.js'
-import { ignoredValue } from '../plan/values.js'
-import type { Failure } from './errors.js'
+import { Refusal } from '../error.js'
+import { Issues, type Result } from '../interpret/issues.js'
+import { getOwn } from '../json/value.js'
+import { freshOf, ignoredValue, take } from '../plan/values.js'
 import { checkName, deprecationOf } from './registry.js'
 
 /** Where in the arguments a value is being read, and what has failed so far. */
-export interface Run {
-  readonly path: (string | number)[]
-  readonly failures: Failure[]
+export type Run = Issues
+
+/** Reads some input, and stops at `maxIssues`. */
+export function runInput<A>(maxIssues: number, read: (run: Run) => A): Result<A> {
+  const run = new Issues(maxIssues)
+  return run.run(
+    () => read(run),
+    () => [],
+  )
 }
 
 /** How a codec's values come in. graphql-js coerces the scalars; `read` builds the rest around them. */
@@ -34,9 +41,16 @@ export function readAt(step: string | number, { read }: Input, coerced: unknown,
   return value
 }
 
+interface InputField extends FieldDescription {
+  /** Absent for an ignored field. */
+  readonly input: Input | undefined
+  /** The default as graphql-js is given it, and hands it back. */
+  printed?: unknown
+}
+
 /** The members of an input object, or a field's arguments. Their types are resolved on first use, so they may recur. */
 export class InputFields {
-  private resolved: readonly (FieldDescription & { input: Input; inherited: boolean })[] | undefined
+  private resolved: readonly InputField[] | undefined
 
   constructor(
     private readonly owner: string,
@@ -44,15 +58,16 @@ export class InputFields {
     private readonly inputOf: (codec: Description) => Input,
   ) {}
 
-  private get fields(): NonNullable<InputFields['resolved']> {
-    this.resolved ??= this.declared
-      .filter(({ ignore }) => !ignore)
-      .map((field) => ({
-        ...field,
-        input: this.inputOf(field.codec),
-        inherited: checkName(field.key, `a field of ${this.owner}`) in Object.prototype,
-      }))
+  private get all(): readonly InputField[] {
+    this.resolved ??= this.declared.map((field) => {
+      if (!field.ignore) checkName(field.key, `a field of ${this.owner}`)
+      return { ...field, input: field.ignore ? undefined : this.inputOf(field.codec) }
+    })
     return this.resolved
+  }
+
+  private get fields(): (InputField & { input: Input })[] {
+    return this.all.filter((field): field is InputField & { input: Input } => field.input !== undefined)
   }
 
   configs(): Record<string, GraphQLArgumentConfig> {
@@ -64,6 +79,7 @@ export class InputFields {
         throw new Error(`${this.owner}.${key} is required, so GraphQL cannot deprecate it as an input`)
       }
       const common = { description, deprecationReason: deprecationOf(field) }
+      if (printable) field.printed = defaultValue
       if (printable) return [key, { ...common, type: typeOf(input), defaultValue }]
       return [
         key,
@@ -78,16 +94,18 @@ export class InputFields {
   }
 
   read(coerced: object, run: Run, result: Record<string, unknown> = {}): Record<string, unknown> {
-    for (const { key, input, fallback, inherited } of this.fields) {
-      const given = inherited ? getOwn(coerced, key) : (coerced as Record<string, unknown>)[key]
-      if (given === null && !input.nullable) {
-        run.failures.push({ code: 'type', path: [...run.path, key], message: 'expected a value, found null' })
-      } else {
-        const value = given === undefined && fallback ? fallback.value : readAt(key, input, given, run)
-        if (value !== undefined) result[key] = value
-      }
+    for (const field of this.all) {
+      const { key, input, fallback, printed } = field
+      const given = getOwn(coerced, key)
+      let value: unknown
+      if (!input) value = take(ignoredValue(field))
+      else if (given === null && !input.nullable)
+        run.add(new Refusal('type', 'expected a value, found null'), undefined, [key])
+      else if (fallback && (given === undefined || (given === printed && typeof given === 'object'))) {
+        value = take(freshOf(field.codec, fallback.value))
+      } else value = readAt(key, input, given, run)
+      if (value !== undefined) result[key] = value
     }
-    if (this.fields.length < this.declared.length) this.addIgnored(result)
     return result
   }
 
@@ -95,18 +113,11 @@ export class InputFields {
     const entries = this.fields.map(({ key, input }) => [key, input.write(getOwn(value as object, key), unprintable)])
     return Object.fromEntries(entries.filter(([, each]) => each !== undefined))
   }
-
-  private addIgnored(result: Record<string, unknown>): void {
-    for (const field of this.declared) {
-      const value = field.ignore ? ignoredValue(field) : undefined
-      if (value !== undefined) setOwn(result, field.key, value)
-    }
-  }
 }
 
 export const same = (value: unknown): unknown => value
 
-/** An input whose values are built from another's. */
+/** An input whose values are built from another's, unless that had an issue. */
 export function mapped(
   inner: Input,
   build: (value: unknown, run: Run) => unknown,
@@ -115,7 +126,11 @@ export function mapped(
   const readInner = inner.read ?? same
   return {
     ...inner,
-    read: (coerced, run) => build(readInner(coerced, run), run),
+    read(coerced, run) {
+      const before = run.count
+      const value = readInner(coerced, run)
+      return run.count > before ? undefined : build(value, run)
+    },
     write: (value, unprintable) => inner.write(undo(value), unprintable),
   }
 }

@@ -1,5 +1,6 @@
 import { GraphQLBoolean, GraphQLInputObjectType } from 'graphql'
 import { type CaseDescription, knownCases, type UnionDescription } from '../codec/codec.js'
+import { Refusal } from '../error.js'
 import type { Inputs } from './input.js'
 import { type Input, type InputFields, mapped, type Run, readAt } from './input-fields.js'
 import { caseKey, nameOf } from './names.js'
@@ -37,7 +38,7 @@ export function oneOfInput(inputs: Inputs, codec: UnionDescription): Input {
       if (keys.length === 1 && given !== null) {
         return readAt(keys[0], inputOf(cases.get(keys[0]) as CaseDescription), given, run)
       }
-      run.failures.push({ code: 'noMatch', path: [...run.path], message: `expected exactly one field of ${name}` })
+      run.add(new Refusal('noMatch', `expected exactly one field of ${name}`))
       return undefined
     },
     write(value, unprintable) {
@@ -80,9 +81,7 @@ function caseInput(inputs: Inputs, base: string, union: UnionDescription, unionC
   }
   if (fields.length > 0) return inputs.object(name, owner, fields, description, [discriminant, tag])
   const read = (coerced: unknown, run: Run): unknown => {
-    if (coerced !== true) {
-      run.failures.push({ code: 'type', path: [...run.path], message: 'a case with no fields is chosen with true' })
-    }
+    if (coerced !== true) run.add(new Refusal('type', 'a case with no fields is chosen with true'))
     return { [discriminant]: tag }
   }
   return { type: GraphQLBoolean, nullable: false, read, write: () => true }

@@ -1,18 +1,19 @@
-import { GraphQLBoolean, GraphQLInputObjectType, GraphQLList } from 'graphql'
+import { GraphQLBoolean, GraphQLFloat, GraphQLInputObjectType, GraphQLList } from 'graphql'
 import { type Description, describe, type FieldDescription } from '../codec/codec.js'
 import { dictionary } from '../codec/collections.js'
+import { isOwnIdentity } from '../codec/equality.js'
+import { rulesOf } from '../codec/rules.js'
 import { json } from '../codec/scalars.js'
-import { reasonOf } from '../error.js'
+import { Refusal, reasonOf } from '../error.js'
 import { some } from '../fp.js'
-import { applyRules, convertIn, convertOut } from '../plan/callbacks.js'
+import { applyRules, convertIn, convertOut, violationsOf } from '../plan/callbacks.js'
 import { DEFAULTS } from '../plan/settings.js'
-import { EMPTY_OF, EMPTY_VALUES, isEmpty } from '../plan/values.js'
-import { failuresOf } from './errors.js'
+import { EMPTY_OF, EMPTY_VALUES, identityOf, isEmpty } from '../plan/values.js'
 import { type Input, InputFields, mapped, type Run, readAt, same, typeOf } from './input-fields.js'
 import { oneOfInput } from './input-union.js'
 import { Mappings } from './mappings.js'
 import { entryNameOf, inputPath, itemKey, nameOf } from './names.js'
-import type { Leaf } from './registry.js'
+import { type Leaf, ownerOf } from './registry.js'
 
 /** A record's `rest`, as a list of entries. */
 export const REST = /* @__PURE__ */ describe(/* @__PURE__ */ dictionary(json))
@@ -45,7 +46,7 @@ export class Inputs extends Mappings<Input> {
         return this.optional(codec.kind, this.of(codec.inner), codec.inner)
       case 'record': {
         const rest = codec.rest === undefined ? [] : [{ key: codec.rest, codec: REST, fallback: { value: {} } }]
-        return this.object(codec.name, codec, [...codec.fields, ...rest], codec.description)
+        return this.object(codec.name, ownerOf(codec), [...codec.fields, ...rest], codec.description)
       }
       case 'intEnum': {
         const member = { type: this.registry.enumOf(codec), nullable: false, write: same }
@@ -60,8 +61,10 @@ export class Inputs extends Mappings<Input> {
           : oneOfInput(this, codec)
       case 'lazy':
         return this.of(codec.get())
-      case 'refine':
-        return this.checked(codec.inner, (value) => applyRules(codec.rules, value), same)
+      case 'refine': {
+        const rules = rulesOf(codec, this.registry.maxIssues)
+        return this.checked(codec.inner, (value) => applyRules(rules, value), same)
+      }
       case 'convert':
         return this.checked(
           codec.inner,
@@ -77,12 +80,14 @@ export class Inputs extends Mappings<Input> {
   private checked(codec: Description, check: (value: unknown) => unknown, undo: (value: unknown) => unknown): Input {
     const inner = this.of(codec)
     const read = (coerced: unknown, run: Run): unknown => {
-      const before = run.failures.length
+      const before = run.count
       const value = inner.read ? inner.read(coerced, run) : coerced
       try {
-        return run.failures.length > before ? value : check(value)
+        return run.count > before ? value : check(value)
       } catch (thrown) {
-        run.failures.push(...failuresOf(thrown, run.path, (path) => inputPath(this.registry, codec, value, path)))
+        for (const [refusal, path] of violationsOf(run.recoverable(thrown))) {
+          run.add(refusal, undefined, inputPath(this.registry, codec, value, path))
+        }
         return value
       }
     }
@@ -94,7 +99,7 @@ export class Inputs extends Mappings<Input> {
     if (kind === 'skippable') {
       const read = (coerced: unknown, run: Run): unknown => {
         if (coerced === null && !inner.nullable) {
-          run.failures.push({ code: 'type', path: [...run.path], message: 'this may be left out, but cannot be null' })
+          run.add(new Refusal('type', 'this may be left out, but cannot be null'))
         } else if (coerced !== undefined) return readInner(coerced, run)
         return undefined
       }
@@ -173,11 +178,13 @@ export class Inputs extends Mappings<Input> {
         { key: 'value', codec: codec.value },
       ]),
     )
+    const isPlainKey = isOwnIdentity(codec.key)
     const build = (entries: unknown, run: Run): unknown => {
       const map = new Map<string, unknown>()
+      const seen = new Set<unknown>()
       for (const [index, { key, value }] of (entries as Entry[]).entries()) {
-        if (map.has(key)) {
-          run.failures.push({ code: 'duplicate', path: [...run.path, index, 'key'], message: 'this key comes twice' })
+        if (seen.size === seen.add(isPlainKey ? key : identityOf(codec.key, key)).size) {
+          run.add(new Refusal('duplicate', 'this key comes twice'), undefined, [index, 'key'])
         }
         map.set(key, value)
       }
@@ -200,20 +207,25 @@ function listInput(item: Input): Input {
   }
 }
 
+/** graphql-js reads the literal `1e999` as an infinity. */
+function readFloat(coerced: unknown, run: Run): unknown {
+  if (!Number.isFinite(coerced)) run.add(new Refusal('range', 'this number is outside the range of float64'))
+  return coerced
+}
+
 function leafInput({ type, serializer, isStandard, nullValue }: Leaf): Input {
+  if (type === GraphQLFloat && !serializer) return { type, nullable: false, read: readFloat, write: same }
   const decode = (coerced: unknown, run: Run): unknown => {
     const result = serializer?.decode(coerced ?? null)
-    if (result?._tag === 'Left') {
-      run.failures.push(
-        ...result.left.issues.map((issue) => ({ ...issue, path: [...run.path], message: reasonOf(issue) })),
-      )
+    for (const issue of result?._tag === 'Left' ? result.left.issues : []) {
+      run.add(new Refusal(issue.code, reasonOf(issue), undefined, issue.cause))
     }
     return result?._tag === 'Right' ? result.right : coerced
   }
   return {
     type,
     nullable: nullValue !== undefined,
-    read: isStandard ? serializer && decode : nullValue && ((coerced) => coerced ?? nullValue.value),
+    read: isStandard ? serializer && decode : nullValue && ((coerced) => coerced ?? serializer?.decodeOrThrow(null)),
     write(value, unprintable) {
       const encoded = serializer ? serializer.encode(value) : value
       if (typeof encoded === 'object' && encoded !== null) unprintable()

@@ -3,7 +3,7 @@ import type { CaseDescription, Description, FieldDescription, RecordDescription 
 import { getOwn } from '../json/value.js'
 import { REST } from './input.js'
 import { type Output, outputTypeOf, settle } from './output-mapping.js'
-import { checkName, deprecationOf, type Registry } from './registry.js'
+import { checkName, deprecationOf, ownerOf, type Registry } from './registry.js'
 
 type FieldMap = GraphQLFieldConfigMap<never, never>
 
@@ -62,7 +62,7 @@ export class Objects {
     }
     const declared = this.interfaces.get(record)
     this.typed.add(record)
-    return this.registry.named(name, record, () =>
+    return this.registry.named(name, ownerOf(record), () =>
       declared
         ? new GraphQLInterfaceType({ ...config, resolveType: (value) => declared.resolveType(value).name })
         : new GraphQLObjectType(config),

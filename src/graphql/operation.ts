@@ -3,116 +3,183 @@
 import {
   type DocumentNode,
   type FieldNode,
-  type FragmentDefinitionNode,
-  type FragmentSpreadNode,
   GraphQLError,
   GraphQLFloat,
-  GraphQLID,
   GraphQLIncludeDirective,
   GraphQLInt,
+  type GraphQLNamedType,
+  type GraphQLObjectType,
   type GraphQLSchema,
   GraphQLSkipDirective,
   type GraphQLType,
   getArgumentValues,
   getDirectiveValues,
+  getNamedType,
   getNullableType,
   getOperationAST,
   getVariableValues,
-  type InlineFragmentNode,
+  isAbstractType,
   isInputObjectType,
   isListType,
+  isObjectType,
   Kind,
-  TypeInfo,
+  type SelectionNode,
+  type SelectionSetNode,
   typeFromAST,
-  visit,
-  visitWithTypeInfo,
 } from 'graphql'
+import type { Issue } from '../error.js'
 import { exactDouble } from '../json/number-text.js'
-import { classOf, kindOf } from '../json/value.js'
-import { type Failure, inputError } from './errors.js'
-import { takeLiteralError, type Variables } from './scalar.js'
+import { classOf, kindOf, RawNumber } from '../json/value.js'
+import { inputError } from './errors.js'
+import { checkId } from './exact-id.js'
+import type { Variables } from './literal.js'
+import { takeLiteralError } from './scalar.js'
 
 /** The part of graphql-js's `ExecutionArgs` that says what is asked. */
-export interface Request {
+export interface GraphQLRequest {
   readonly schema: GraphQLSchema
   readonly document: DocumentNode
   readonly variableValues?: Variables | null | undefined
   readonly operationName?: string | null | undefined
 }
 
-/** The key in a field's extensions of the function that finds the failures of its arguments. */
+/** The key in a field's extensions of the function that finds the issues of its arguments. */
 export const CHECK_ARGUMENTS = 'casewireCheckArguments'
 
-export function checkInputs({ schema, document, variableValues, operationName }: Request): GraphQLError[] {
+/** The object types that can answer where this type is declared. */
+export function possibleTypes(
+  schema: GraphQLSchema,
+  type: GraphQLNamedType | null | undefined,
+): readonly GraphQLObjectType[] {
+  return isAbstractType(type) ? schema.getPossibleTypes(type) : isObjectType(type) ? [type] : []
+}
+
+export function checkInputs(request: GraphQLRequest, maxIssues: number): GraphQLError[] {
+  const { schema, document, variableValues, operationName } = request
   const operation = getOperationAST(document, operationName)
   if (!operation) return []
-  const coerced = getVariableValues(schema, operation.variableDefinitions ?? [], variableValues ?? {})
-  if (coerced.errors) return [...coerced.errors]
+  const coerced = getVariableValues(schema, operation.variableDefinitions ?? [], variableValues ?? {}, {
+    maxErrors: maxIssues,
+  })
+  if (coerced.errors) return coerced.errors.slice(0, maxIssues)
   // graphql 17 has renamed this, and its own functions take the new form.
   const variables = Object(coerced).variableValues ?? Object(coerced).coerced
 
   const errors: GraphQLError[] = []
-  const fragments = new Map(
-    document.definitions.flatMap((each) => (each.kind === Kind.FRAGMENT_DEFINITION ? [[each.name.value, each]] : [])),
-  )
-  const reached = new Set<typeof operation | FragmentDefinitionNode>([operation])
-  const typeInfo = new TypeInfo(schema)
-
-  const enter = (node: FieldNode | FragmentSpreadNode | InlineFragmentNode): false | undefined => {
+  const attempt = <A>(work: () => A): A | undefined => {
     takeLiteralError()
     try {
-      if (getDirectiveValues(GraphQLSkipDirective, node, variables)?.if === true) return false
-      if (getDirectiveValues(GraphQLIncludeDirective, node, variables)?.if === false) return false
-      const fragment = node.kind === Kind.FRAGMENT_SPREAD && fragments.get(node.name.value)
-      if (fragment) reached.add(fragment)
-      const field = node.kind === Kind.FIELD && typeInfo.getFieldDef()
-      if (!field) return undefined
-      const args = getArgumentValues(field, node, variables)
-      const check = field.extensions[CHECK_ARGUMENTS] as ((args: object) => readonly Failure[]) | undefined
-      for (const failure of check?.(args) ?? []) {
-        errors.push(inputError([failure], node.arguments?.find(({ name }) => name.value === failure.path[0]) ?? node))
-      }
+      return work()
     } catch (error) {
       const reason = takeLiteralError() ?? error
       if (!(reason instanceof GraphQLError)) throw reason
       errors.push(reason)
+      return undefined
     }
-    return undefined
   }
-  const visitor = visitWithTypeInfo(typeInfo, {
-    Field: enter,
-    FragmentSpread: enter,
-    InlineFragment: enter,
-    Argument: () => false,
-  })
-  for (const definition of reached) visit(definition, visitor)
-  return errors
+  attempt(() => mapVariables(request, (value, type) => type.name === 'ID' && checkId(value)))
+  const isIncluded = (node: SelectionNode): boolean =>
+    attempt(
+      () =>
+        getDirectiveValues(GraphQLSkipDirective, node, variables)?.if !== true &&
+        getDirectiveValues(GraphQLIncludeDirective, node, variables)?.if !== false,
+    ) === true
+
+  // Implementers often share a field, or a rule.
+  const [checked, said] = [new Pairs(), new Pairs()]
+  for (const [node, type] of fieldsOf(
+    request,
+    operation.selectionSet,
+    schema.getRootType(operation.operation),
+    isIncluded,
+  )) {
+    if (errors.length >= maxIssues) break
+    const field = type.getFields()[node.name.value]
+    const check = field.extensions[CHECK_ARGUMENTS] as ((args: object) => readonly Issue[]) | undefined
+    if (!checked.add(node, check)) continue
+    for (const issue of attempt(() => (check ?? (() => []))(getArgumentValues(field, node, variables))) ?? []) {
+      const argument = node.arguments?.find(({ name }) => name.value === issue.path[0])
+      if (errors.length < maxIssues && said.add(node, issue.message)) errors.push(inputError([issue], argument ?? node))
+    }
+  }
+  return errors.slice(0, maxIssues)
 }
 
-export function fitVariables({ schema, document, variableValues, operationName }: Request): Variables {
+class Pairs {
+  private readonly seen = new Map<unknown, Set<unknown>>()
+
+  /** Tells whether the pair is new. */
+  add(first: unknown, second: unknown): boolean {
+    const seconds = this.seen.get(first) ?? new Set()
+    this.seen.set(first, seconds)
+    return seconds.size < seconds.add(second).size
+  }
+}
+
+/** Each field that an operation asks for, once for each type that can answer it, in the order of the document. */
+function* fieldsOf(
+  { schema, document }: GraphQLRequest,
+  root: SelectionSetNode,
+  rootType: GraphQLObjectType | null | undefined,
+  isIncluded: (node: SelectionNode) => boolean,
+): Generator<[FieldNode, GraphQLObjectType]> {
+  const fragments = new Map(
+    document.definitions.flatMap((each) => (each.kind === Kind.FRAGMENT_DEFINITION ? [[each.name.value, each]] : [])),
+  )
+  const entered = new Pairs()
+  const stack: [SelectionNode, GraphQLObjectType][] = []
+  const enter = (set: SelectionSetNode | undefined, type: GraphQLObjectType): void => {
+    if (set && entered.add(set, type)) for (const node of set.selections.toReversed()) stack.push([node, type])
+  }
+  if (rootType) enter(root, rootType)
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const [node, type] = top
+    if (!isIncluded(node)) continue
+    if (node.kind === Kind.FIELD) {
+      const field = type.getFields()[node.name.value]
+      if (!field) continue
+      yield [node, type]
+      for (const inner of possibleTypes(schema, getNamedType(field.type))) enter(node.selectionSet, inner)
+    } else {
+      const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments.get(node.name.value)
+      const condition = fragment?.typeCondition && schema.getType(fragment.typeCondition.name.value)
+      if (!condition || possibleTypes(schema, condition).includes(type)) enter(fragment?.selectionSet, type)
+    }
+  }
+}
+
+/** A request's variables, with each value of a scalar or an enum changed. */
+function mapVariables(
+  { schema, document, variableValues, operationName }: GraphQLRequest,
+  change: (value: unknown, type: GraphQLNamedType) => unknown,
+): Variables {
+  const members = (object: object, typeOf: (key: string) => GraphQLType | undefined): Variables =>
+    Object.fromEntries(Object.entries(object).map(([key, value]) => [key, visit(value, getNullableType(typeOf(key)))]))
+  const visit = (value: unknown, type: GraphQLType | undefined): unknown => {
+    if (isListType(type)) {
+      const item = getNullableType(type.ofType)
+      return Array.isArray(value) ? value.map((each) => visit(each, item)) : visit(value, item)
+    }
+    if (!isInputObjectType(type)) return type ? change(value, type as GraphQLNamedType) : value
+    return kindOf(value) === 'object' ? members(value as object, (key) => type.getFields()[key]?.type) : value
+  }
   const definitions = getOperationAST(document, operationName)?.variableDefinitions ?? []
   const types = new Map(definitions.map(({ variable, type }) => [variable.name.value, typeFromAST(schema, type)]))
-  return fitMembers(variableValues ?? {}, (name) => types.get(name))
+  return members(variableValues ?? {}, (name) => types.get(name))
 }
 
-function fitMembers(object: object, typeOf: (key: string) => GraphQLType | undefined): Variables {
-  return Object.fromEntries(
-    Object.entries(object).map(([key, value]) => [key, fitValue(value, getNullableType(typeOf(key)))]),
-  )
+export function fitVariables(request: GraphQLRequest): Variables {
+  return mapVariables(request, fitValue)
 }
 
-function fitValue(value: unknown, type: GraphQLType | undefined): unknown {
-  if (isListType(type)) {
-    const item = getNullableType(type.ofType)
-    return Array.isArray(value) ? value.map((each) => fitValue(each, item)) : fitValue(value, item)
-  }
-  if (isInputObjectType(type) && kindOf(value) === 'object') {
-    return fitMembers(value as object, (key) => type.getFields()[key]?.type)
-  }
+function fitValue(value: unknown, type: GraphQLNamedType): unknown {
+  // The `json` codec gives a number only where that has the digits that were sent.
+  if (type.name === 'ID' && Number.isInteger(value) && !Number.isSafeInteger(value))
+    return fitValue(new RawNumber(String(value)), type)
   if (classOf(value) !== 'RawNumber') return value
   const text = String(value)
   if (type === GraphQLFloat) return Number(text)
   if (type === GraphQLInt) return exactDouble(text) ?? value
-  if (type === GraphQLID) return /^-?\d+$/.test(text) ? text : value
+  if (type.name === 'ID') return /^-?\d+$/.test(text) ? text : value
   return value
 }

@@ -18,7 +18,9 @@ export function outputTypeOf({ type, nullable }: Output): GraphQLOutputType {
 /** Applies `write` to a value or, later, to what a promise gives. A plain value stays synchronous. */
 export function settle(value: unknown, write: Write | undefined): unknown {
   if (write === undefined) return value
+  return isPromise(value) ? value.then(write) : write(value)
+}
+
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === 'function'
-    ? (value as PromiseLike<unknown>).then(write)
-    : write(value)
 }

@@ -1,37 +1,31 @@
 import { GraphQLList, GraphQLObjectType, GraphQLUnionType, isObjectType } from 'graphql'
 import { type CaseDescription, type Description, knownCases, type UnionDescription } from '../codec/codec.js'
+import { rulesOf } from '../codec/rules.js'
+import { Refusal } from '../error.js'
 import { applyRules, convertOut } from '../plan/callbacks.js'
 import { EMPTY_OF, isEmpty, valueOfSome } from '../plan/values.js'
-import { failuresOf, refuseResult } from './errors.js'
+import { before, checkedAtEnd, gathering, isAsyncIterable } from './checked-output.js'
+import { refuseResult } from './errors.js'
 import { Mappings } from './mappings.js'
+import { Members } from './members.js'
 import { coreOf, entryNameOf, itemKey, nameOf } from './names.js'
 import { Objects, placeholder } from './objects.js'
 import { type Output, outputTypeOf, settle, type Write } from './output-mapping.js'
 import type { Leaf } from './registry.js'
 
-const isAsyncIterable = (value: unknown): value is AsyncIterable<unknown> => Symbol.asyncIterator in Object(value)
-
 async function* mapAsync(items: AsyncIterable<unknown>, write: Write): AsyncGenerator<unknown> {
   for await (const item of items) yield write(item)
-}
-
-/** Runs `first`, whose refusal is the server's fault, and then `second`. */
-function before(first: Write, second: Write | undefined): Write {
-  return (value) => {
-    let result: unknown
-    try {
-      result = first(value)
-    } catch (thrown) {
-      refuseResult(failuresOf(thrown, []))
-    }
-    return second ? second(result) : result
-  }
 }
 
 /** The output type of each codec. */
 export class Outputs extends Mappings<Output> {
   readonly objects: Objects = new Objects(this.registry, this.of)
   protected readonly leaf = leafOutput
+  private readonly served = new Map<string, Members>()
+
+  private before(first: Write, second?: Write): Write {
+    return before(first, second, this.registry.maxIssues)
+  }
 
   protected make(codec: Description): Output {
     switch (codec.kind) {
@@ -52,7 +46,8 @@ export class Outputs extends Mappings<Output> {
         )
         return {
           ...list,
-          write: codec.kind === 'map' ? list.write : before((value) => Object.entries(value as object), list.write),
+          write:
+            codec.kind === 'map' ? list.write : this.before((value) => Object.entries(value as object), list.write),
         }
       }
       case 'option':
@@ -63,7 +58,7 @@ export class Outputs extends Mappings<Output> {
           throw new Error('GraphQL has one null, so it cannot tell an empty option from the empty value inside it')
         }
         const empty = EMPTY_OF[codec.kind]
-        const present = codec.kind === 'option' ? before(valueOfSome, inner.write) : inner.write
+        const present = codec.kind === 'option' ? this.before(valueOfSome, inner.write) : inner.write
         return {
           type: inner.type,
           nullable: true,
@@ -84,15 +79,24 @@ export class Outputs extends Mappings<Output> {
         return this.of(codec.get())
       case 'refine': {
         const inner = this.of(codec.inner)
-        // A list that is still streaming has no length to check.
-        return {
-          ...inner,
-          write: before((value) => (isAsyncIterable(value) ? value : applyRules(codec.rules, value)), inner.write),
-        }
+        const rules = rulesOf(codec, this.registry.maxIssues)
+        const check: Write = (value) => applyRules(rules, value)
+        const whole = this.before(check, inner.write)
+        if (coreOf(this.registry, codec).kind !== 'array') return { ...inner, write: whole }
+        const gathered = gathering(whole, () => true)
+        const streamed = (items: AsyncIterable<unknown>): unknown =>
+          settle(checkedAtEnd(items, this.before(check)), inner.write)
+        return { ...inner, write: (value) => (isAsyncIterable(value) ? streamed(value) : gathered(value)) }
       }
       case 'convert': {
         const inner = this.of(codec.inner)
-        return { ...inner, write: before((value) => convertOut(codec.conversion, value), inner.write) }
+        const whole = this.before((value) => convertOut(codec.conversion, value), inner.write)
+        // A type of the user's own may be iterable too, and is no list for that.
+        const gathered = gathering(whole, (value) => Array.isArray(value) || isIterator(value))
+        return {
+          ...inner,
+          write: (value) => (isAsyncIterable(value) && !isIterator(value) ? whole(value) : gathered(value)),
+        }
       }
       default:
         return this.of((codec as { inner: Description }).inner)
@@ -121,6 +125,8 @@ export class Outputs extends Mappings<Output> {
 
   private union(codec: UnionDescription): Output {
     const name = nameOf(this.registry, codec)
+    const served = this.served.get(name) ?? new Members()
+    this.served.set(name, served)
     let made: Map<unknown, Member> | undefined
     const members = (): Map<unknown, Member> =>
       (made ??= new Map(knownCases(codec).map((each) => [each.tag, this.member(name, codec, each)])))
@@ -134,20 +140,20 @@ export class Outputs extends Mappings<Output> {
           types: () => [...members().values()].map((member) => member.type),
           resolveType(value) {
             // A field written by hand gives the tagged value itself.
-            const member = memberNames.has(value) ? undefined : members().get(Object(value)[codec.discriminant])
+            const member = served.nameOf(value) ? undefined : members().get(Object(value)[codec.discriminant])
             if (member?.write) throw new Error(`this case of ${name} must be unwrapped first; return it from gql.field`)
-            return member?.type.name ?? memberNames.get(value)
+            return member?.type.name ?? served.nameOf(value)
           },
         }),
     )
     const write = (value: unknown): unknown => {
       const member =
         members().get(Object(value)[codec.discriminant]) ??
-        refuseResult([{ code: 'unknownCase', path: [], message: `expected a known case of ${codec.name}` }])
-      let source = (member.write ? member.write(value) : value) as object
-      if ((memberNames.get(source) ?? member.type.name) !== member.type.name) source = { ...source }
-      memberNames.set(source, member.type.name)
-      return source
+        refuseResult(new Refusal('unknownCase', `expected a known case of ${codec.name}`), 1)
+      if (!member.write && !served.nameOf(value as object)) return value
+      return settle(member.write ? member.write(value) : value, (source) =>
+        served.note(source as object, member.type.name),
+      )
     }
     return { type, nullable: false, write }
   }
@@ -182,8 +188,7 @@ interface Member {
   readonly write?: Write
 }
 
-/** The type of each value that has left a union, whose tag it may no longer carry. */
-const memberNames = /* @__PURE__ */ new WeakMap<object, string>()
+const isIterator = (value: object): boolean => typeof (value as Partial<Iterator<unknown>>).next === 'function'
 
 function listOutput(item: Output): Output {
   const { write } = item

@@ -2,6 +2,7 @@ import {
   GraphQLBoolean,
   GraphQLEnumType,
   GraphQLFloat,
+  GraphQLID,
   GraphQLInt,
   type GraphQLNamedType,
   type GraphQLScalarType,
@@ -14,10 +15,12 @@ import {
   type FieldDescription,
   type IntEnumDescription,
   knownCases,
+  type RecordDescription,
   type UnionDescription,
 } from '../codec/codec.js'
 import type { Options } from '../codec/options.js'
 import { type Serializer, serializer } from '../serializer.js'
+import type { Leaves } from './literal.js'
 import { type ScalarOptions, scalarType } from './scalar.js'
 
 /** A codec that GraphQL sees as one value. */
@@ -74,18 +77,48 @@ export function deprecationOf({ deprecated }: Pick<FieldDescription, 'deprecated
   return deprecated === true ? 'No longer supported' : deprecated || undefined
 }
 
+/** What a record's GraphQL type belongs to. */
+export function ownerOf(record: RecordDescription): unknown {
+  return record.builtIn ? 'builtIn' : record
+}
+
+/** Equal for the scalars of two installed copies. */
+function keyOf(codec: Description): unknown {
+  return codec.kind === 'scalar' ? codec.scalar.name : codec.kind === 'json' ? 'json' : codec
+}
+
 /** The named types of one schema, and the scalars and enums that inputs and outputs share. */
-export class Registry {
+export class Registry implements Leaves {
+  /** Whether any codec is an `ID`. */
+  hasIds = false
   private readonly types = new Map<string, { owner: unknown; type: GraphQLNamedType }>()
-  private readonly leaves = new Map<Description, Leaf>()
+  private readonly leaves = new Map<unknown, Leaf>()
   /** The codecs that have been given some other type than a scalar. */
   private readonly structured = new Set<Description>()
+  readonly codecs = new Map<string, { codec: Description; serializer?: Serializer<unknown> }>()
 
-  constructor(private readonly wrapperOptions: Options = {}) {}
+  constructor(
+    readonly maxIssues: number,
+    private readonly wrapperOptions: Options = {},
+  ) {}
+
+  typeNamed(name: string): GraphQLNamedType | undefined {
+    return this.types.get(name)?.type
+  }
+
+  addId(codec: Description): Leaf {
+    this.hasIds = true
+    const serializer = this.serializerOf(codec, { writeNumbersAsStrings: true })
+    return this.addLeaf(codec, () => ({ type: GraphQLID, serializer, isStandard: true }))
+  }
 
   /** Large numbers are strings, since a JavaScript client would round them. */
   serializerOf(codec: Description, options: Options = {}): Serializer<unknown> {
-    return serializer(codec as unknown as AnyCodec, { writeNumbersAsStrings: 'large', ...options })
+    return serializer(codec as unknown as AnyCodec, {
+      writeNumbersAsStrings: 'large',
+      maxIssues: this.maxIssues,
+      ...options,
+    })
   }
 
   /** The type of this name, made once. `owner` is its codec, or a word for types that their name fully describes. */
@@ -101,20 +134,21 @@ export class Registry {
   }
 
   addLeaf(codec: Description, make: () => Leaf): Leaf {
-    if (this.leaves.has(codec) || this.structured.has(codec)) {
+    if (this.leaves.has(keyOf(codec)) || this.structured.has(codec)) {
       throw new Error(
         `${'name' in codec ? codec.name : 'this codec'} already has a GraphQL type; make it a scalar or an ID before its first use`,
       )
     }
     const leaf = make()
-    this.leaves.set(codec, leaf)
+    this.leaves.set(keyOf(codec), leaf)
     return leaf
   }
 
   addScalar(codec: Description, json: Serializer<unknown>, name: string, options: ScalarOptions): Leaf {
     return this.addLeaf(codec, () => {
       const fromNull = json.decode(null)
-      const type = this.named(name, codec, () => scalarType(json, name, options))
+      const type = this.named(name, keyOf(codec), () => scalarType(json, name, options, this))
+      this.codecs.set(name, { codec, serializer: json })
       return {
         type,
         serializer: json,
@@ -126,7 +160,7 @@ export class Registry {
 
   /** The codec's scalar, if it is one. If not, it can no longer be made one. */
   leafOf(codec: Description): Leaf | undefined {
-    const leaf = this.leaves.get(codec) ?? this.builtIn(codec)
+    const leaf = this.leaves.get(keyOf(codec)) ?? this.builtIn(codec)
     if (!leaf) this.structured.add(codec)
     return leaf
   }
@@ -137,6 +171,7 @@ export class Registry {
       if (/^(true|false|null)$/.test(name)) throw new Error(`GraphQL cannot name a value of ${codec.name} "${name}"`)
       return [checkName(name, `a value of ${codec.name}`), { value: name }]
     })
+    this.codecs.set(codec.name, { codec })
     return this.named(
       codec.name,
       codec,
@@ -146,6 +181,8 @@ export class Registry {
   }
 
   private builtIn(codec: Description): Leaf | undefined {
+    const { operandOf } = codec as { operandOf?: Description }
+    if (operandOf && this.leaves.get(operandOf)?.type === GraphQLID) return this.addId(codec)
     if (codec.kind === 'union' && codec.style === 'wrapper') {
       return this.addScalar(codec, this.serializerOf(codec, this.wrapperOptions), codec.name, {
         description: codec.description,

@@ -3,7 +3,6 @@ import {
   type GraphQLError,
   type GraphQLFieldConfig,
   type GraphQLFieldConfigMap,
-  GraphQLID,
   type GraphQLInputType,
   GraphQLObjectType,
   type GraphQLOutputType,
@@ -17,12 +16,15 @@ import { describeFields, type Fields, type Properties } from '../codec/field.js'
 import { checkKeys } from '../codec/keys.js'
 import { refine } from '../codec/modifiers.js'
 import type { Options } from '../codec/options.js'
+import type { Result as Outcome } from '../interpret/issues.js'
+import { DEFAULTS } from '../plan/settings.js'
 import { internalsOf, type Serializer } from '../serializer.js'
-import { type Failure, inputError } from './errors.js'
+import { inputError } from './errors.js'
+import { withExactIds } from './exact-id.js'
 import { Inputs } from './input.js'
-import { InputFields, type Run } from './input-fields.js'
+import { InputFields, runInput } from './input-fields.js'
 import { coreOf } from './names.js'
-import { CHECK_ARGUMENTS, checkInputs, fitVariables, type Request } from './operation.js'
+import { CHECK_ARGUMENTS, checkInputs, fitVariables, type GraphQLRequest } from './operation.js'
 import { Outputs } from './output.js'
 import { outputTypeOf, settle } from './output-mapping.js'
 import { deprecationOf, Registry } from './registry.js'
@@ -47,7 +49,7 @@ type Resolver<Source, Args extends Fields, Context, R> = (
   info: GraphQLResolveInfo,
 ) => R
 
-interface FieldBase<Args extends Fields, A> {
+type FieldBase<Args extends Fields, A> = {
   readonly args?: Args
   readonly returns: Codec<A>
   readonly description?: string
@@ -60,6 +62,8 @@ interface FieldBase<Args extends Fields, A> {
 export interface GraphQLTypesOptions {
   /** The JSON form of the scalars that are made for wrappers. Large numbers are strings unless this says otherwise. */
   readonly scalarOptions?: Options
+  /** The most issues of one field's arguments, and the most errors of `checkInputs`. Default 100. */
+  readonly maxIssues?: number
 }
 
 type RootFields<Context> = GraphQLFieldConfigMap<unknown, Context>
@@ -103,9 +107,9 @@ export interface GraphQLTypes<Context> {
     } & Pick<GraphQLSchemaConfig, 'types' | 'directives' | 'description'>,
   ): GraphQLSchema
   /** An error for each bad input of a validated request, found before any of its fields has run. */
-  checkInputs(request: Request): GraphQLError[]
+  checkInputs(request: GraphQLRequest): GraphQLError[]
   /** Variables that the `json` codec has read, with each `RawNumber` made a number where `Int`, `Float` or `ID` wants one. */
-  fitVariables(request: Request): { readonly [name: string]: unknown }
+  fitVariables(request: GraphQLRequest): { readonly [name: string]: unknown }
 }
 
 type ErasedResolver = (source: unknown, args: never, context: never, info: GraphQLResolveInfo) => unknown
@@ -116,8 +120,10 @@ type ErasedResolver = (source: unknown, args: never, context: never, info: Graph
  * @example const gql = graphqlTypes<{ user: User }>()
  */
 export function graphqlTypes<Context = unknown>(options: GraphQLTypesOptions = {}): GraphQLTypes<Context> {
-  checkKeys('graphqlTypes', options, ['scalarOptions'])
-  const registry = new Registry(options.scalarOptions)
+  checkKeys('graphqlTypes', options, ['scalarOptions', 'maxIssues'])
+  const { maxIssues = DEFAULTS.maxIssues, scalarOptions } = options
+  if (!(maxIssues >= 1)) throw new TypeError('maxIssues is a number from 1 up')
+  const registry = new Registry(maxIssues, scalarOptions)
   const [inputs, outputs] = [new Inputs(registry), new Outputs(registry)]
 
   function recordOf(codec: AnyCodec): RecordDescription {
@@ -140,23 +146,18 @@ export function graphqlTypes<Context = unknown>(options: GraphQLTypesOptions = {
     const output = outputs.of(describe(returns, 'returns'))
     const { write } = output
 
+    const read = (coerced: object): Outcome<unknown> => runInput(maxIssues, (run) => parameters.read(coerced, run))
     const call = (source: unknown, coerced: object, context: Context, info: GraphQLResolveInfo): unknown => {
-      const run: Run = { path: [], failures: [] }
-      const values = parameters.read(coerced, run)
-      if (run.failures.length > 0) throw inputError(run.failures, info.fieldNodes)
-      return callback(source, values as never, context as never, info)
-    }
-    const check = (coerced: object): readonly Failure[] => {
-      const run: Run = { path: [], failures: [] }
-      parameters.read(coerced, run)
-      return run.failures
+      const result = read(coerced)
+      if (result.issues) throw inputError(result.issues, info.fieldNodes)
+      return callback(source, result.value as never, context as never, info)
     }
     return {
       type: outputTypeOf(output),
       args: parameters.configs(),
       description,
       deprecationReason: deprecationOf(config),
-      extensions: { weight, [CHECK_ARGUMENTS]: check },
+      extensions: { weight, [CHECK_ARGUMENTS]: (coerced: object) => read(coerced).issues },
       ...(hook === 'resolve'
         ? { resolve: (source, coerced, context, info) => settle(call(source, coerced, context, info), write) }
         : { subscribe: call, resolve: (event) => settle(event, write) }),
@@ -165,6 +166,7 @@ export function graphqlTypes<Context = unknown>(options: GraphQLTypesOptions = {
 
   return {
     scalar<A>(serializer: Serializer<A>, config: ScalarOptions = {}): GraphQLScalarType<A, unknown> {
+      checkKeys('a scalar', config, ['name', 'description', 'specifiedByURL'])
       const { codec } = internalsOf(serializer)
       let named = codec
       while ('inner' in named && named.kind !== 'convert') named = named.inner
@@ -178,8 +180,7 @@ export function graphqlTypes<Context = unknown>(options: GraphQLTypesOptions = {
     },
     id(codec) {
       const marked = 'name' in describe(codec) ? codec : refine(codec)
-      const serializer = registry.serializerOf(describe(marked), { writeNumbersAsStrings: true })
-      registry.addLeaf(describe(marked), () => ({ type: GraphQLID, serializer, isStandard: true }))
+      registry.addId(describe(marked))
       return marked
     },
     input: (codec) => inputs.of(describe(codec)).type,
@@ -207,9 +208,9 @@ export function graphqlTypes<Context = unknown>(options: GraphQLTypesOptions = {
         types: [...outputs.objects.implementers(), ...(types ?? [])],
       })
       assertValidSchema(schema)
-      return schema
+      return registry.hasIds ? withExactIds(schema) : schema
     },
-    checkInputs,
+    checkInputs: (request) => checkInputs(request, maxIssues),
     fitVariables,
   }
 }

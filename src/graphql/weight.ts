@@ -1,4 +1,6 @@
 import { type ExecutableDefinitionNode, GraphQLError, type OperationDefinitionNode, type ValidationRule } from 'graphql'
+import { checkKeys } from '../codec/keys.js'
+import { possibleTypes } from './operation.js'
 
 /** A definition's own fields, and the fragments that it spreads. */
 interface Tally {
@@ -8,14 +10,14 @@ interface Tally {
 
 /**
  * A validation rule that refuses an operation whose fields weigh more than `limit` together. A field weighs its
- * `weight`, or `defaultWeight` (0). Each alias and each spread counts; a list counts once.
+ * `weight`, or `defaultWeight` (0). Each alias and each spread counts; a list counts once. An interface's field weighs
+ * as much as the heaviest that can answer for it.
  *
  * @example validate(schema, document, [...specifiedRules, queryWeightRule(10)])
  */
-export function queryWeightRule(
-  limit: number,
-  { defaultWeight = 0 }: { readonly defaultWeight?: number } = {},
-): ValidationRule {
+export function queryWeightRule(limit: number, options: { readonly defaultWeight?: number } = {}): ValidationRule {
+  checkKeys('queryWeightRule', options, ['defaultWeight'])
+  const { defaultWeight = 0 } = options
   if (!(limit >= 0 && defaultWeight >= 0)) throw new TypeError('a weight and its limit are numbers from 0 up')
   return (context) => {
     const operations = new Map<OperationDefinitionNode, Tally>()
@@ -30,9 +32,16 @@ export function queryWeightRule(
       OperationDefinition: begin,
       FragmentDefinition: begin,
       FragmentSpread: (node) => void current.spreads.push(node.name.value),
-      Field() {
-        const weight = context.getFieldDef()?.extensions.weight
-        current.weight += typeof weight === 'number' ? weight : defaultWeight
+      Field({ name }) {
+        const answering = possibleTypes(context.getSchema(), context.getParentType()).map(
+          (type) => type.getFields()[name.value],
+        )
+        const declared = context.getFieldDef()?.extensions.weight
+        const standard = typeof declared === 'number' ? declared : defaultWeight
+        const weights = answering
+          .map((field) => field?.extensions.weight)
+          .filter((weight) => typeof weight === 'number')
+        current.weight += Math.max(standard, ...weights)
       },
       Document: {
         leave() {

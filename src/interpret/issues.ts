@@ -1,10 +1,9 @@
-import { type Issue, isRefusal, issueOf, type Path, Refusal } from '../error.js'
+import { type Issue, issueOf, type Path, Refusal, refusalOf } from '../error.js'
 import { locate } from '../json/position.js'
 import type { Reader } from '../json/reader.js'
-import { Violations } from '../plan/callbacks.js'
-import type { Node } from '../plan/plan.js'
+import { tryGet } from '../json/value.js'
+import { inOwnCall } from '../plan/call-state.js'
 import { explainSyntax } from './syntax.js'
-import { wirePath } from './wire-path.js'
 
 /** The value that a run made, or its issues. */
 export type Result<A> = { readonly value: A; readonly issues?: undefined } | { readonly issues: readonly Issue[] }
@@ -35,20 +34,15 @@ export class Issues {
 
   /** What was thrown, if the run can go on past it. Anything else is thrown on. */
   recoverable(thrown: unknown): Refusal {
-    if (!isRefusal(thrown) || isFatal(thrown)) throw thrown
-    return thrown
-  }
-
-  /** Each broken rule in what was thrown, with its path on the wire. Anything else is thrown on. */
-  violations(thrown: unknown, node: Node, value: unknown): [Refusal, Path][] {
-    if (!(thrown instanceof Violations)) throw thrown
-    return thrown.list.map(({ path, message }) => [new Refusal('rule', message), wirePath(node, value, path)])
+    const refusal = thrown === ENOUGH ? undefined : refusalOf(thrown)
+    if (!refusal || isFatal(refusal)) throw thrown
+    return refusal
   }
 
   /** Runs a whole read or write. `trail` gives the objects along the path, which show whether a deep value is a cycle. */
   run<A>(work: () => A, trail: () => readonly unknown[], reader?: Reader): Result<A> {
     try {
-      const value = work()
+      const value = inOwnCall(work)
       if (this.found.length === 0) return { value }
     } catch (thrown) {
       if (thrown !== ENOUGH) this.end(thrown, trail(), reader)
@@ -63,7 +57,7 @@ export class Issues {
   }
 
   private end(thrown: unknown, trail: readonly unknown[], reader: Reader | undefined): void {
-    let refusal = isRefusal(thrown) ? thrown : engineLimit(thrown)
+    let refusal = refusalOf(thrown)
     let path = this.path
     if (refusal.code === 'syntax' && reader) refusal = explainSyntax(refusal, reader)
     const seen = new Set<unknown>()
@@ -76,16 +70,9 @@ export class Issues {
   }
 }
 
-/** The engine's own limits, which only raised options can reach: the call stack, and the size of a string or a map. */
-function engineLimit(thrown: unknown): Refusal {
-  const { name, message } = Object(thrown)
-  if (name !== 'RangeError' && name !== 'InternalError') throw thrown
-  return new Refusal('limit', `the value is too deep or too large for this JavaScript engine (${message})`)
-}
-
 /** The values that a path leads through, the first one included. */
 export function valuesAlong(start: unknown, path: Path): unknown[] {
   const values = [start]
-  for (const step of path) values.push(Object(values.at(-1))[step])
+  for (const step of path) values.push(tryGet(Object(values.at(-1)), step))
   return values
 }

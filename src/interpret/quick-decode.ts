@@ -8,10 +8,10 @@ import { some } from '../fp.js'
 import { ValueSource } from '../json/source.js'
 import { kindOf } from '../json/value.js'
 import { applyRules, convertIn } from '../plan/callbacks.js'
-import type { Choice, Member, Node, Plan, Shape, Struct, Wire, WireObject } from '../plan/plan.js'
+import type { Choice, Fresh, Member, Node, Plan, Shape, Struct, Wire, WireObject } from '../plan/plan.js'
 import { select } from '../plan/select.js'
 import type { Settings } from '../plan/settings.js'
-import { bareInner, EMPTY_VALUES } from '../plan/values.js'
+import { bareInner, EMPTY_VALUES, take } from '../plan/values.js'
 import { readScalar } from '../scalar/scalar.js'
 import { interpretRead } from './read.js'
 
@@ -25,7 +25,7 @@ type Fill = (value: unknown, depth: number, result: Bag) => void
 interface Step {
   readonly key: string | number
   readonly required: boolean
-  readonly fallback: unknown
+  readonly fallback: Fresh | undefined
   readonly property: string
   readonly same: ((value: unknown) => boolean) | undefined
   readonly decode: Decode | undefined
@@ -42,6 +42,12 @@ function isPlainObject({ others, table, members }: WireObject): boolean {
   const hasOneName = ({ names }: Member): boolean => names.length === 1 && !(names[0] in Object.prototype)
   const isCountable = typeof others === 'string' && members.every(({ read, required }) => read && required)
   return !table.ignoreCase && members.every(hasOneName) && (others === 'ignore' || isCountable)
+}
+
+function slotsOf(wire: Wire | undefined): number[] {
+  if (wire?.kind === 'array') return wire.items.flatMap(slotsOf)
+  if (wire?.kind === 'object') return wire.members.flatMap(({ read, value }) => (read ? slotsOf(value) : []))
+  return wire?.kind === 'slot' ? [wire.index] : []
 }
 
 export function quickDecoder({ root, settings }: Plan): (value: unknown) => unknown {
@@ -124,7 +130,9 @@ class Closures {
     const [discriminant, first] = shape.properties[0] ?? []
     const tag = first?.kind === 'constant' ? first.value : undefined
     const fill = this.fillOf(wire, shape)
-    if (!fill) return undefined
+    // Properties are set as the wire has them, and must come out as they were declared.
+    const declared = shape.properties.flatMap(([, each]) => (each.kind === 'slot' ? each.index : []))
+    if (!fill || slotsOf(wire).join() !== declared.join()) return undefined
     return (value, depth) => {
       const result: Bag = {}
       if (tag !== undefined) result[discriminant] = tag
@@ -138,7 +146,7 @@ class Closures {
     wire: Wire,
     required: boolean,
     shape: Shape & { kind: 'object' },
-    fallback?: unknown,
+    fallback?: Fresh,
   ): Step | undefined {
     const { settings } = this
     if (wire.kind === 'slot') {
@@ -195,7 +203,7 @@ class Closures {
         const { key, required, fallback, property, same, decode, fill } = steps[index]
         const item = bag[key]
         if (item === undefined && !required) {
-          if (fallback !== undefined) result[property] = fallback
+          if (fallback !== undefined) result[property] = take(fallback)
         } else if (decode === undefined) fill?.(item, depth + 1, result)
         else result[property] = same?.(item) ? item : decode(item, depth + 1)
       }

@@ -5,15 +5,15 @@ import { Reader } from '../json/reader.js'
 import { type Source, ValueSource } from '../json/source.js'
 import { type Kind, setOwn, withArticle } from '../json/value.js'
 import { Attempts } from '../plan/attempts.js'
-import { applyRules, convertIn } from '../plan/callbacks.js'
+import { applyRules, convertIn, violationsOf } from '../plan/callbacks.js'
 import type { Constant, Entries, List, Node, Plan, Shape, Upgrade, Wire, WireObject } from '../plan/plan.js'
 import { select } from '../plan/select.js'
-import { addEntry, addItem, EMPTY_VALUES, emptyCollection } from '../plan/values.js'
+import { addEntry, addItem, EMPTY_VALUES, emptyCollection, take } from '../plan/values.js'
 import { describeSource, readScalar, type Scalar } from '../scalar/scalar.js'
 import { listNames, missingMemberHint, noFormFits, reasonOfForm, unknownNameHint } from './hints.js'
 import { Issues, type Result, valuesAlong } from './issues.js'
 import { refuseUnion } from './no-case.js'
-import { markAt } from './wire-path.js'
+import { markAt, wirePath } from './wire-path.js'
 
 /** Reads one whole document, from text or a parsed value, and finds all its issues. */
 export function interpretRead({ root, settings }: Plan, source: Source): Result<unknown> {
@@ -33,7 +33,7 @@ export function interpretRead({ root, settings }: Plan, source: Source): Result<
 function build(shape: Shape, slots: readonly unknown[]): unknown {
   if (shape.kind === 'slot') return slots[shape.index]
   if (shape.kind === 'array') return shape.items.map((item) => build(item, slots))
-  if (shape.kind !== 'object') return shape.value
+  if (shape.kind !== 'object') return take(shape)
   const object = {}
   for (const [key, property] of shape.properties) {
     const value = build(property, slots)
@@ -80,8 +80,9 @@ class Reading {
     return value
   }
 
-  node(node: Node): unknown {
+  node(node: Node, isRecalled = false): unknown {
     const { source, path } = this
+    if (node.remembered && this.attempts && !isRecalled) return this.recall(node, this.attempts)
     switch (node.kind) {
       case 'scalar':
         return this.scalar(node.scalar)
@@ -110,6 +111,12 @@ class Reading {
       default:
         return this.checked(node)
     }
+  }
+
+  private recall(node: Node, attempts: Attempts): unknown {
+    const { source, path } = this
+    if (node.kind === 'json') return attempts.recallJson(node, source, path.length, path)
+    return attempts.recall(node, source, path, () => this.node(node, true))
   }
 
   private scalar(scalar: Scalar): unknown {
@@ -192,7 +199,7 @@ class Reading {
     for (let index = 0; index < members.length; index++) {
       if (seen[index]) continue
       const { value, required, fallback, names } = members[index]
-      if (value?.kind === 'slot') slots[value.index] = fallback
+      if (value?.kind === 'slot') slots[value.index] = fallback && take(fallback)
       if (!required) continue
       const hint =
         missingMemberHint(names[0], unknownKeys) ||
@@ -241,7 +248,8 @@ class Reading {
       return node.kind === 'refine' ? applyRules(node.rules, value) : convertIn(node.conversion, value)
     } catch (thrown) {
       const end = source.mark()
-      for (const [refusal, steps] of this.issues.violations(thrown, node.inner, value)) {
+      for (const [refusal, inside] of violationsOf(this.issues.recoverable(thrown))) {
+        const steps = wirePath(node.inner, value, inside)
         this.report(refusal, markAt(source, start, steps, this.path.length), steps)
       }
       source.reset(end)
@@ -260,7 +268,6 @@ class Reading {
     const { source, path, trying } = this
     const [start, depth] = [source.mark(), path.length]
     const tryForm = (form: number): unknown => {
-      source.reset(start)
       this.trying = true
       try {
         return this.node(node.forms[form].node)
@@ -273,8 +280,7 @@ class Reading {
       }
     }
     this.attempts ??= new Attempts()
-    const place = source instanceof Reader || typeof start === 'object' ? start : undefined
-    const outcome = this.attempts.firstThatFits(node, place, tryForm, () => source.mark())
+    const outcome = this.attempts.firstThatFits(node, source, tryForm)
     if ('value' in outcome) {
       source.reset(outcome.end)
       return outcome.value

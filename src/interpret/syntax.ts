@@ -1,5 +1,6 @@
 import { Refusal } from '../error.js'
 import type { Reader } from '../json/reader.js'
+import { decodeLoosely } from '../json/utf8.js'
 
 /** Words a syntax error. The reader says only what it expected; the text around the place shows the likely cause. */
 export function explainSyntax(
@@ -7,7 +8,7 @@ export function explainSyntax(
   { bytes, end }: Pick<Reader, 'bytes' | 'end'>,
 ): Refusal {
   const decode = (from: number, to: number): string =>
-    new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(Math.max(0, from), Math.min(to, end)))
+    decodeLoosely(bytes.subarray(Math.max(0, from), Math.min(to, end)))
   const before = decode(at - 200, at)
   const next = decode(at, at + 16)
   const [character = ''] = next

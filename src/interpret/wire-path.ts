@@ -1,6 +1,7 @@
 import type { Path } from '../error.js'
 import { Names } from '../json/names.js'
 import type { Source } from '../json/source.js'
+import { classOf } from '../json/value.js'
 import type { Node, Shape, Slot, Wire } from '../plan/plan.js'
 import { seekStep } from '../plan/select.js'
 import { tagOf } from '../plan/values.js'
@@ -23,7 +24,7 @@ export function wirePath(node: Node | undefined, value: unknown, path: Path): Pa
         step,
         ...wirePath(
           node.kind === 'list' ? node.item : node.value,
-          value instanceof Map ? value.get(step) : Object(value)[step],
+          classOf(value) === 'Map' ? (value as Map<unknown, unknown>).get(step) : Object(value)[step],
           others,
         ),
       ]

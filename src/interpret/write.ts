@@ -3,11 +3,12 @@ import { type IssueCode, quote, type Refusal, refuse } from '../error.js'
 import { copyJson } from '../json/copy.js'
 import { type Sink, ValueSink } from '../json/sink.js'
 import { exceed, ValueSource } from '../json/source.js'
-import { getOwn, kindOf } from '../json/value.js'
-import { applyRules, call, convertOut } from '../plan/callbacks.js'
+import { kindOf, tryGet, Unreadable } from '../json/value.js'
+import { applyRules, call, convertOut, violationsOf } from '../plan/callbacks.js'
 import type { Choice, Entries, List, Node, Optional, Plan, Shape, Struct, Wire, WireObject } from '../plan/plan.js'
 import type { Settings } from '../plan/settings.js'
 import {
+  distinctOf,
   isEmpty,
   itemsOf,
   needsNoProperty,
@@ -20,6 +21,7 @@ import {
 import { encodeScalar, putScalar, refuseValue } from '../scalar/scalar.js'
 import { didYouMean } from '../spelling.js'
 import { Issues, type Result, valuesAlong } from './issues.js'
+import { wirePath } from './wire-path.js'
 
 /** What a write is for. A `check` asks only whether the value is of the type, not whether JSON can hold it. */
 export type Purpose = 'text' | 'value' | 'check'
@@ -44,19 +46,20 @@ export function interpretWrite<A>(
 /** Takes a value apart into slots, by its shape. */
 function unpack(shape: Shape, value: unknown, slots: unknown[], owner: string): void {
   if (shape.kind === 'slot') slots[shape.index] = value
+  else if (value instanceof Unreadable && shape.kind !== 'ignored') throw value.refusal
   else if (shape.kind === 'constant') {
     if (value !== shape.value) refuseValue(`exactly ${quote(shape.value)}`, value)
   } else if (shape.kind === 'array') {
     if (!Array.isArray(value) || value.length !== shape.items.length) {
       refuseValue(`an array of ${shape.items.length} items (${owner})`, value)
     }
-    for (const [index, item] of shape.items.entries()) unpack(item, value[index], slots, owner)
+    for (const [index, item] of shape.items.entries()) unpack(item, tryGet(value, index), slots, owner)
   } else if (shape.kind === 'object') {
     const isObject = needsNoProperty(shape)
       ? kindOf(value) === 'object'
       : typeof value === 'object' && value !== null && !Array.isArray(value)
     if (!isObject) refuseValue(`an object (${owner})`, value)
-    for (const [key, property] of shape.properties) unpack(property, getOwn(value as object, key), slots, owner)
+    for (const [key, property] of shape.properties) unpack(property, tryGet(value as object, key), slots, owner)
   }
 }
 
@@ -108,6 +111,7 @@ class Writing {
 
   /** The methods that recur keep few variables and calls, so that the call stack outlasts the default `maxDepth`. */
   node(node: Node, value: unknown): void {
+    if (value instanceof Unreadable) throw value.refusal
     if (node.kind === 'struct' || node.kind === 'choice') {
       const struct = this.unpack(node, value)
       if (struct.wire.kind === 'object') this.object(struct.wire, struct)
@@ -132,9 +136,16 @@ class Writing {
 
   private list(list: List, value: unknown): void {
     const items = itemsOf(list, value)
+    const before = this.issues.count
     this.open('[', value)
     for (let index = 0; index < items.length; index++) this.guarded(index, () => this.node(list.item, items[index]))
     this.sink.close(']')
+    if (this.issues.count === before) this.checkDistinct(list, items)
+  }
+
+  private checkDistinct(collection: List | Entries, items: readonly unknown[], steps?: readonly string[]): void {
+    const note = this.purpose === 'check' ? undefined : distinctOf(collection)
+    if (note) for (const [index, item] of items.entries()) this.guarded(steps?.[index] ?? index, () => note(item))
   }
 
   private unpack(node: Struct | Choice, value: unknown): Unpacked {
@@ -194,6 +205,7 @@ class Writing {
     const { sink, issues } = this
     const pairs = itemsOf(entries, collection) as [unknown, unknown][]
     const seen = new Set<unknown>()
+    const [found, texts] = [issues.count, [] as string[]]
     this.open('{', collection)
     for (const [index, [key, value]] of pairs.entries()) {
       // The key is written aside first, since its text is the step of the path.
@@ -205,6 +217,7 @@ class Writing {
         this.sink = sink
       })
       if (issues.count > before) continue
+      texts.push(aside.value as string)
       this.guarded(aside.value as string, () => {
         if (entries.mayCollide && this.purpose !== 'check') noteKey(seen, aside.value)
         this.node(entries.key, key)
@@ -213,6 +226,7 @@ class Writing {
       })
     }
     sink.close('}')
+    if (issues.count === found) this.checkDistinct(entries, pairs, texts)
   }
 
   private optional(node: Optional, value: unknown): void {
@@ -237,8 +251,8 @@ class Writing {
     try {
       applyRules(rules, value)
     } catch (thrown) {
-      for (const [refusal, steps] of this.issues.violations(thrown, inner, value)) {
-        this.issues.add(refusal, undefined, steps)
+      for (const [refusal, path] of violationsOf(this.issues.recoverable(thrown))) {
+        if (refusal.code !== this.ignored) this.issues.add(refusal, undefined, wirePath(inner, value, path))
       }
     }
   }

@@ -1,17 +1,20 @@
 import * as t from 'io-ts'
-import type { Codec } from '../codec/codec.js'
+import type { Codec, Conversion } from '../codec/codec.js'
 import { convert } from '../codec/modifiers.js'
 import { json } from '../codec/scalars.js'
 import { formatPath, isRefusal, type Path, reasonOf, refuse, shorten } from '../error.js'
-import { type Either, left } from '../fp.js'
+import { left } from '../fp.js'
 import { valuesAlong } from '../interpret/issues.js'
 import { readJson } from '../json/copy.js'
 import { exactDouble } from '../json/number-text.js'
 import { ValueSource } from '../json/source.js'
-import type { Json } from '../json/value.js'
+import { isLarge, type Json } from '../json/value.js'
 import { Violations } from '../plan/callbacks.js'
 import { DEFAULTS } from '../plan/settings.js'
 import { internalsOf, type Serializer } from '../serializer.js'
+import { firstErrors } from './first-errors.js'
+
+export type { Type } from 'io-ts'
 
 /** A context also has an entry for each member of a union or an intersection; those stay on the same value. */
 function pathOf(context: t.Context): Path {
@@ -73,12 +76,14 @@ function withDoubles(value: Json): unknown {
  * @example c.record('Row', { at: fromIoTs(DateFromISOString) })
  */
 export function fromIoTs<A, O>(type: t.Type<A, O, unknown>): Codec<A> {
-  return convert(json, {
-    decode(value): Either<{ path: Path; message: string }[], A> {
-      const result = type.decode(withDoubles(value))
+  const limited = (maxIssues: number): Conversion<Json, A> => ({
+    decode(json) {
+      const value = withDoubles(json)
+      const many = isLarge(value) && firstErrors(type, value, maxIssues)
+      const result = many ? left(many) : type.decode(value)
       if (result._tag === 'Right') return result
       return left(
-        result.left.map(({ context, message }) => ({
+        result.left.slice(0, maxIssues).map(({ context, message }) => ({
           path: pathOf(context),
           message: message ?? `expected ${context.at(-1)?.type.name}`,
         })),
@@ -86,5 +91,7 @@ export function fromIoTs<A, O>(type: t.Type<A, O, unknown>): Codec<A> {
     },
     encode: (value) => type.encode(value) as Json,
     is: type.is,
+    '~limit': limited,
   })
+  return convert(json, limited(DEFAULTS.maxIssues))
 }

@@ -1,10 +1,12 @@
 import type { JsonSchema } from './schema.js'
+import type { Traits } from './traits.js'
 
 export interface Definition {
   /** The name that it would like. */
   readonly wish: string
   /** Whether the user chose that name, which no other definition may then take. */
   readonly pinned: boolean
+  readonly traits: Traits
   /** Absent while it is being made. */
   schema?: JsonSchema
   name: string
@@ -16,8 +18,9 @@ export interface Definition {
 export class Definitions {
   readonly all: Definition[] = []
 
-  add(wish: string, pinned = false): Definition {
-    const definition = { wish: pinned ? wish : wish.replace(/[^\w.-]+/g, '_') || 'Type', pinned, name: '', pointer: '' }
+  add(name: string, traits: Traits, pinned = false): Definition {
+    const wish = pinned ? name : name.replace(/[^\w.-]+/g, '_') || 'Type'
+    const definition = { wish, pinned, traits, name: '', pointer: '' }
     this.all.push(definition)
     return definition
   }
@@ -27,40 +30,50 @@ export class Definitions {
     return { toJSON: () => definition.pointer }
   }
 
-  /**
-   * Definitions that want one name share it if they say the same, and are numbered if not. What they say depends on
-   * the names of those that they refer to, so groups are split until none splits further.
-   */
+  /** Definitions that want one name share it if they say the same. If not, each says how it differs. */
   settle(prefix: string, root?: Definition): Record<string, JsonSchema> {
-    const ordered = [...this.all].sort((a, b) => Number(b.pinned) - Number(a.pinned))
-    const wishes = new Set(ordered.map(({ wish }) => wish))
-    let groups = new Map(ordered.map((definition) => [definition, definition.wish]))
-    for (let count = 0; ; ) {
-      const [names, taken] = [new Map<string, string>(), new Set<string>()]
-      for (const [definition, group] of groups) {
-        let name = names.get(group) ?? definition.wish
-        for (
-          let number = 2;
-          !names.has(group) && (taken.has(name) || (name !== definition.wish && wishes.has(name)));
-          number++
-        ) {
-          name = definition.wish + number
-        }
-        names.set(group, name)
-        taken.add(name)
-        definition.name = name
-      }
-      for (const definition of ordered) {
-        definition.pointer = definition.name === root?.name ? '#' : prefix + definition.name
-      }
-      if (names.size === count) break
-      count = names.size
-      groups = new Map(
-        ordered.map((definition) => [definition, `${definition.name} ${JSON.stringify(definition.schema)}`]),
-      )
+    const groups = this.groupAlike()
+    const taken = new Set<string>()
+    const wishes = new Set(groups.map(([{ wish }]) => wish))
+    for (const group of groups) {
+      const [first] = group
+      const twins = groups.map(([each]) => each).filter(({ wish }) => wish === first.wish)
+      const base = first.wish + (first.pinned ? '' : suffixOf(first, twins))
+      let name = base
+      for (let number = 2; taken.has(name) || (name !== first.wish && wishes.has(name)); number++) name = base + number
+      taken.add(name)
+      const pointer = root && group.includes(root) ? '#' : prefix + name
+      for (const definition of group) Object.assign(definition, { name, pointer })
     }
-    return Object.fromEntries(
-      ordered.filter(({ name }) => name !== root?.name).map(({ name, schema }) => [name, schema as JsonSchema]),
-    )
+    const listed = groups.filter((group) => !root || !group.includes(root))
+    return Object.fromEntries(listed.map(([{ name, schema }]) => [name, schema as JsonSchema]))
   }
+
+  /** What a definition says depends on the groups of those that it refers to, so they are split until none splits. */
+  private groupAlike(): Definition[][] {
+    const ordered = [...this.all].sort((a, b) => Number(b.pinned) - Number(a.pinned))
+    for (const definition of ordered) definition.pointer = definition.wish
+    for (let count = 0; ; ) {
+      const groups = new Map<string, Definition[]>()
+      for (const definition of ordered) {
+        const key = `${definition.pointer} ${JSON.stringify(definition.schema)}`
+        groups.set(key, [...(groups.get(key) ?? []), definition])
+      }
+      if (groups.size === count) return [...groups.values()]
+      count = groups.size
+      for (const [index, group] of [...groups.values()].entries()) for (const each of group) each.pointer = `${index}`
+    }
+  }
+}
+
+/** The words of as few traits as tell a definition from its twins. */
+function suffixOf(definition: Definition, twins: readonly Definition[]): string {
+  let others = twins.filter((twin) => twin !== definition)
+  let suffix = ''
+  for (const [trait, word] of definition.traits) {
+    const alike = others.filter(({ traits }) => (traits.get(trait) ?? (word.startsWith('Of') ? word : '')) === word)
+    if (alike.length < others.length) suffix += word
+    others = alike
+  }
+  return suffix
 }

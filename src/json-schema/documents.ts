@@ -1,6 +1,7 @@
 import { checkKeys } from '../codec/keys.js'
 import { internalsOf, type Serializer, type StandardSchema } from '../serializer.js'
 import { type Definition, Definitions } from './definitions.js'
+import { inlined } from './inline.js'
 import type { Direction, JsonSchema, Target } from './schema.js'
 import { SchemaWriter } from './writer.js'
 
@@ -9,6 +10,10 @@ export interface JsonSchemaOptions {
   readonly target?: 'draft-2020-12' | 'draft-07'
   /** Default `'read'`: all that the serializer accepts. `'write'` is just what it writes. */
   readonly direction?: Direction
+  /** Puts each named type in its place, with no `$ref`, unless it holds itself. */
+  readonly inline?: boolean
+  /** What stands before a definition's name in a `$ref`, for definitions that you keep elsewhere. */
+  readonly refPrefix?: string
 }
 
 const DRAFTS: Record<string, { $schema: string; section: string } | undefined> = {
@@ -24,13 +29,14 @@ function define(
   name?: string,
 ): Definition {
   if (direction !== 'read' && direction !== 'write') throw new TypeError("direction must be 'read' or 'write'")
-  let { root, settings } = internalsOf(serializer).engine.plan
+  const { plan } = internalsOf(serializer).engine
+  let { root } = plan
   // A rule of one's own says nothing in a schema, and would only hide the type's name.
   while (root.kind === 'convert' || (root.kind === 'refine' && root.rules.every((rule) => !rule['~constraint']))) {
     root = root.inner
   }
   const own = root.origin && 'name' in root.origin ? root.origin.name : 'Root'
-  return new SchemaWriter(definitions, settings, target, direction).define(root, name ?? own, name !== undefined)
+  return new SchemaWriter(definitions, plan, target, direction).define(root, name ?? own, name !== undefined)
 }
 
 /** Resolves the pointers, and leaves no object shared. */
@@ -40,15 +46,21 @@ function plain<T>(document: T): T {
 
 /** The JSON Schema of a serializer's wire form. Where it cannot be exact it is looser, never stricter. */
 export function toJsonSchema<A>(serializer: Serializer<A>, options: JsonSchemaOptions = {}): JsonSchema {
-  checkKeys('toJsonSchema', options, ['target', 'direction'])
-  const { target = 'draft-2020-12', direction = 'read' } = options
+  checkKeys('toJsonSchema', options, ['target', 'direction', 'inline', 'refPrefix'])
+  const { target = 'draft-2020-12', direction = 'read', inline, refPrefix } = options
   const draft = DRAFTS[target]
   if (!draft) throw new TypeError(`the target "${target}" is not supported; use 'draft-2020-12' or 'draft-07'`)
   const definitions = new Definitions()
   const root = define(definitions, serializer, target, direction)
-  const others = definitions.settle(`#/${draft.section}/`, root)
-  const body = target === 'draft-07' && root.schema?.$ref ? { allOf: [root.schema] } : root.schema
-  return plain({ $schema: draft.$schema, ...body, ...(Object.keys(others).length > 0 && { [draft.section]: others }) })
+  const prefix = refPrefix ?? `#/${draft.section}/`
+  // Under a prefix the document is part of another, where `#` would not be this type.
+  const all = definitions.settle(prefix, refPrefix === undefined ? root : undefined)
+  const isListed = refPrefix === undefined || JSON.stringify(all).includes(`"$ref":${JSON.stringify(root.pointer)}`)
+  if (!isListed) delete all[root.name]
+  const whole = plain([root.schema, all]) as [JsonSchema, typeof all]
+  const [schema, others] = inline ? inlined(...whole, prefix) : whole
+  const body = target === 'draft-07' && schema.$ref ? { allOf: [schema] } : schema
+  return { $schema: draft.$schema, ...body, ...(Object.keys(others).length > 0 && { [draft.section]: others }) }
 }
 
 /**
@@ -58,9 +70,9 @@ export function toJsonSchema<A>(serializer: Serializer<A>, options: JsonSchemaOp
  */
 export function toOpenApiSchemas(
   serializers: { readonly [name: string]: Pick<Serializer<unknown>, 'parse'> },
-  options: Pick<JsonSchemaOptions, 'direction'> = {},
+  options: Pick<JsonSchemaOptions, 'direction' | 'refPrefix'> = {},
 ): Record<string, JsonSchema> {
-  checkKeys('toOpenApiSchemas', options, ['direction'])
+  checkKeys('toOpenApiSchemas', options, ['direction', 'refPrefix'])
   const definitions = new Definitions()
   for (const [name, serializer] of Object.entries(serializers)) {
     if (!/^[\w.-]+$/.test(name)) {
@@ -68,10 +80,10 @@ export function toOpenApiSchemas(
     }
     define(definitions, serializer, 'openapi-3.1', options.direction ?? 'read', name)
   }
-  return plain(definitions.settle('#/components/schemas/'))
+  return plain(definitions.settle(options.refPrefix ?? '#/components/schemas/'))
 }
 
-type Converter = (options: { readonly target: string }) => JsonSchema
+type Converter = (options: { readonly target: string; readonly libraryOptions?: object | undefined }) => JsonSchema
 
 /** The serializer with Standard JSON Schema added: `input` is what it reads, and `output` what it writes. */
 export function withJsonSchema<A>(serializer: Serializer<A>): Serializer<A> & {
@@ -81,8 +93,13 @@ export function withJsonSchema<A>(serializer: Serializer<A>): Serializer<A> & {
 } {
   const converter =
     (direction: Direction): Converter =>
-    ({ target }) =>
-      toJsonSchema(serializer, { target: target as 'draft-07', direction })
+    ({ target, libraryOptions }) =>
+      toJsonSchema(serializer, {
+        inline: Object(libraryOptions).inline,
+        refPrefix: Object(libraryOptions).refPrefix,
+        target: target as 'draft-07',
+        direction,
+      })
   return {
     ...serializer,
     '~standard': { ...serializer['~standard'], jsonSchema: { input: converter('read'), output: converter('write') } },

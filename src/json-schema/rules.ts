@@ -1,7 +1,14 @@
 import type { Constraint } from '../codec/rules.js'
 import type { Node } from '../plan/plan.js'
 import { bareInner } from '../plan/values.js'
-import { allOf, compact, type Direction, type JsonSchema } from './schema.js'
+import { allOf, compact, type Direction, type JsonSchema, type Target } from './schema.js'
+
+/** Only the start, since a pattern that goes over all of a long string can run out of stack. */
+const URL_START = '^[A-Za-z][A-Za-z\\d+.-]*://.'
+
+/** Keywords that would mean something else inside our document, or let a validator change the data. */
+const OUT_OF_PLACE = /"(\$\w+|default|discriminator)":/
+const NEWER_THAN_DRAFT_7 = /"(prefixItems|unevaluated\w+|dependent\w+|m(in|ax)Contains|contentSchema)":/
 
 /** The node whose JSON a rule's value has, under any other rules and bare wrappers. */
 function subjectOf(node: Node): Node {
@@ -30,7 +37,8 @@ function keywordsOf(node: Node, rule: Constraint, direction: Direction): JsonSch
       type: 'string',
       minLength,
       maxLength,
-      pattern: pattern?.flags === 'u' ? pattern.source : undefined,
+      pattern: pattern?.flags === 'u' ? pattern.source : rule.format === 'url' ? URL_START : undefined,
+      not: rule.format === 'url' ? { type: 'string', pattern: '\\s' } : undefined,
       format: rule.format === 'email' ? 'email' : undefined,
     }
   }
@@ -42,7 +50,7 @@ function keywordsOf(node: Node, rule: Constraint, direction: Direction): JsonSch
 
 /** Adds keywords to the part of a schema that has their type. Of two bounds, the tighter stays. */
 function narrow(schema: JsonSchema, { type, ...keywords }: JsonSchema, isOnlyType: boolean): JsonSchema {
-  if (Array.isArray(schema.anyOf)) {
+  if (Array.isArray(schema.anyOf) && schema.type === undefined) {
     return { ...schema, anyOf: schema.anyOf.map((part) => narrow(part, { type, ...keywords }, false)) }
   }
   if (schema.type !== type) return isOnlyType ? allOf(schema, { type, ...keywords }) : schema
@@ -57,16 +65,22 @@ function narrow(schema: JsonSchema, { type, ...keywords }: JsonSchema, isOnlyTyp
   return result
 }
 
-export function withRules(schema: JsonSchema, node: Node & { kind: 'refine' }, direction: Direction): JsonSchema {
+export function withRules(
+  schema: JsonSchema,
+  node: Node & { kind: 'refine' },
+  direction: Direction,
+  target: Target,
+): JsonSchema {
   const subject = subjectOf(node)
   const scalar = subject.kind === 'scalar' ? subject.scalar : undefined
   const isOnlyType = !scalar?.numeric || scalar.read.string === undefined
   const isAsOnWire =
     subject.kind === 'json' || (isOnlyType && /^(string|boolean|u?int(8|16|32)|float64)$/.test(scalar?.name ?? ''))
   return node.rules.reduce((result, { '~constraint': rule = {} }) => {
-    // References and identifiers would mean something else inside our document.
     if (rule.schema !== undefined) {
-      return isAsOnWire && !JSON.stringify(rule.schema).includes('"$') ? allOf(result, rule.schema) : result
+      const text = JSON.stringify(rule.schema)
+      const fits = isAsOnWire && !OUT_OF_PLACE.test(text) && !(target === 'draft-07' && NEWER_THAN_DRAFT_7.test(text))
+      return fits ? allOf(result, rule.schema) : result
     }
     const keywords = compact(keywordsOf(subject, rule, direction) ?? {})
     return Object.keys(keywords).length > 1 ? narrow(result, keywords, isOnlyType) : result

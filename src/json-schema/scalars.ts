@@ -1,22 +1,29 @@
 import type { IntEnumDescription } from '../codec/codec.js'
 import type { Scalar } from '../scalar/scalar.js'
-import { compact, constants, type Direction, either, type JsonSchema } from './schema.js'
+import { compact, constants, type Direction, either, type JsonSchema, type Target } from './schema.js'
 
 const DAY = '\\d{4}-\\d\\d-\\d\\d'
 const CLOCK = 'T\\d\\d:\\d\\d(:\\d\\d(\\.\\d{1,16})?)?'
 const ZONE = '(Z|[+-]\\d\\d(:\\d\\d)?)'
 const TIME = '\\d+:\\d+(:\\d+(\\.\\d{1,7})?)?'
 
-const zoned = (direction: Direction): JsonSchema =>
-  direction === 'write' ? { format: 'date-time' } : { pattern: `^${DAY}${CLOCK}${ZONE}$` }
+/** OpenAPI's `format` only describes, so there it can stand beside the pattern of all that is read. */
+function zoned(direction: Direction, target: Target): JsonSchema {
+  const [format, pattern] = ['date-time', `^${DAY}${CLOCK}${ZONE}$`]
+  if (direction === 'write') return { format }
+  return target === 'openapi-3.1' ? { format, pattern } : { pattern, anyOf: [{ format }, {}] }
+}
+
+/** Spelt out, since V8 repeats a group of a fixed length without using its stack. */
+const BASE64 = `^(?:${'[A-Za-z0-9+/]'.repeat(4)})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$`
 
 /** A `format` is given only where it allows all that we do. We read times without seconds; `date-time` does not. */
-const STRINGS: Record<string, ((direction: Direction) => JsonSchema) | undefined> = {
+const STRINGS: Record<string, ((direction: Direction, target: Target) => JsonSchema) | undefined> = {
   char: () => ({ minLength: 1, maxLength: 1 }),
   booleanKey: (direction) =>
     direction === 'write' ? { enum: ['True', 'False'] } : { pattern: '^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee])$' },
   guid: () => ({ format: 'uuid', pattern: '^[0-9A-Fa-f]{8}(-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}$' }),
-  bytes: () => ({ contentEncoding: 'base64', pattern: '^([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$' }),
+  bytes: () => ({ contentEncoding: 'base64', pattern: BASE64 }),
   date: zoned,
   dateTimeOffset: zoned,
   dateTime: () => ({ pattern: `^${DAY}(${CLOCK}${ZONE}?)?$` }),
@@ -53,12 +60,14 @@ function quotedNumberSchemas(scalar: Scalar, direction: Direction): JsonSchema[]
   return [...(hasDigits ? [{ type: 'string', pattern }] : []), ...(hasNames ? [constants(NAMED_FLOATS)] : [])]
 }
 
-export function scalarSchema(scalar: Scalar, direction: Direction): JsonSchema {
+export function scalarSchema(scalar: Scalar, direction: Direction, target: Target): JsonSchema {
   const { read, writes, quoted, numeric, name } = scalar
   if (writes === 'boolean') return { type: 'boolean' }
   const has = (kind: 'string' | 'number'): boolean =>
     read[kind] !== undefined && (direction === 'read' || writes === kind || (kind === 'string' && quoted !== undefined))
-  const strings = numeric ? quotedNumberSchemas(scalar, direction) : [{ type: 'string', ...STRINGS[name]?.(direction) }]
+  const strings = numeric
+    ? quotedNumberSchemas(scalar, direction)
+    : [{ type: 'string', ...STRINGS[name]?.(direction, target) }]
   return either([...(has('number') ? [numberSchema(scalar)] : []), ...(has('string') ? strings : [])])
 }
 

@@ -32,7 +32,7 @@ export function orNull(schema: JsonSchema): JsonSchema {
   const isPlain =
     typeof schema.type === 'string' &&
     schema.type !== 'null' &&
-    !['const', 'enum', 'allOf', 'not'].some((keyword) => keyword in schema)
+    !['const', 'enum', 'allOf', 'anyOf', 'not'].some((keyword) => keyword in schema)
   return isPlain ? { ...schema, type: [schema.type, 'null'] } : either([schema, { type: 'null' }])
 }
 
@@ -40,4 +40,11 @@ export function allOf(schema: JsonSchema, other: unknown): JsonSchema {
   return '$ref' in schema
     ? { allOf: [schema, other] }
     : { ...schema, allOf: [...((schema.allOf as unknown[]) ?? []), other] }
+}
+
+/** An object that has this member. Validators find `toString` and the like on any object's prototype. */
+export function hasMember(name: string): JsonSchema {
+  return name in Object.prototype
+    ? { not: { propertyNames: { not: { const: name } } } }
+    : { properties: { [name]: true }, required: [name] }
 }

@@ -1,5 +1,6 @@
 import type { Choice, Struct, TagPlace } from '../plan/plan.js'
 import { constants, type Direction, either, type JsonSchema } from './schema.js'
+import { excludingRivals } from './untagged.js'
 
 export interface UnionWriter {
   readonly direction: Direction
@@ -55,7 +56,9 @@ export function unionSchema(choice: Choice, writer: UnionWriter): JsonSchema {
     tags?.entries.every(([tag]) => typeof tag === 'string')
   ) {
     const pointers = places[0].structs.map(nameCase)
-    const mapping = Object.fromEntries(tags.entries.map(([tag, index]) => [tag, pointers[index]]))
+    const isListed = ([, index]: readonly [unknown, number], at: number): boolean =>
+      writer.direction === 'read' || tags.entries.findIndex((entry) => entry[1] === index) === at
+    const mapping = Object.fromEntries(tags.entries.filter(isListed).map(([tag, index]) => [tag, pointers[index]]))
     return {
       oneOf: pointers.map(($ref) => ({ $ref })),
       discriminator: { propertyName: [...step.exact.keys()][0], mapping },
@@ -66,7 +69,9 @@ export function unionSchema(choice: Choice, writer: UnionWriter): JsonSchema {
   const bareTags = bare.flatMap(({ wire }) =>
     wire.kind === 'constant' ? wire.values.slice(0, writer.direction === 'write' ? 1 : undefined) : [],
   )
-  const others = structs.filter((struct) => !bare.includes(struct)).map(writer.caseSchema)
+  const others = structs
+    .filter((struct) => !bare.includes(struct))
+    .map((struct) => excludingRivals(writer.caseSchema(struct), struct, choice.dispatch.object))
   return either(
     [...(bareTags.length > 0 ? [constants([...new Set(bareTags)])] : []), ...others, ...unknown],
     isExclusive ? 'oneOf' : 'anyOf',

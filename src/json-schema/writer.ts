@@ -1,28 +1,44 @@
 import { Engine } from '../engine.js'
 import { isAlwaysWritten } from '../plan/dispatch.js'
-import type { Member, Node, Struct, Wire, WireObject } from '../plan/plan.js'
-import type { Settings } from '../plan/settings.js'
+import { partsInside } from '../plan/graph.js'
+import type { Member, Node, Plan, Struct, Wire, WireObject } from '../plan/plan.js'
 import type { Definition, Definitions } from './definitions.js'
 import { withRules } from './rules.js'
 import { intEnumSchema, scalarSchema } from './scalars.js'
-import { allOf, compact, constants, type Direction, either, type JsonSchema, orNull, type Target } from './schema.js'
+import {
+  allOf,
+  compact,
+  constants,
+  type Direction,
+  either,
+  hasMember,
+  type JsonSchema,
+  orNull,
+  type Target,
+} from './schema.js'
+import { traitsOf } from './traits.js'
 import { unionSchema } from './unions.js'
 
 /** Writes the schemas of one plan's nodes. */
 export class SchemaWriter {
   private readonly named = new Map<Node, Definition>()
   private readonly open = new Set<Node>()
+  /** What a validator also tries on values that are of another case or form. */
+  private readonly tried: ReadonlySet<Node | Wire>
 
   constructor(
     private readonly definitions: Definitions,
-    private readonly settings: Settings,
+    private readonly plan: Plan,
     private readonly target: Target,
     private readonly direction: Direction,
-  ) {}
+  ) {
+    const parts = [plan.root, ...partsInside(plan.root)]
+    this.tried = partsInside(...parts.filter(({ kind }) => kind === 'choice' || kind === 'upgrade'))
+  }
 
   /** Makes a node's definition, whether or not its type has a name. */
   define(node: Node, name: string, pinned = false): Definition {
-    const definition = this.definitions.add(name, pinned)
+    const definition = this.definitions.add(name, traitsOf(node, this.direction), pinned)
     this.named.set(node, definition)
     const description = node.origin && 'name' in node.origin ? node.origin.description : undefined
     definition.schema = this.annotate(this.body(node), { description })
@@ -48,7 +64,7 @@ export class SchemaWriter {
       case 'scalar':
         return node.origin?.kind === 'intEnum'
           ? intEnumSchema(node.origin, node.scalar, direction)
-          : scalarSchema(node.scalar, direction)
+          : scalarSchema(node.scalar, direction, this.target)
       case 'json':
         return {}
       case 'list':
@@ -72,7 +88,7 @@ export class SchemaWriter {
           nameCase: this.target === 'openapi-3.1' ? (struct) => this.nameCase(node, struct) : undefined,
         })
       case 'refine':
-        return withRules(this.node(node.inner), node, direction)
+        return withRules(this.node(node.inner), node, direction, this.target)
       case 'upgrade':
         return either((direction === 'read' ? node.forms : node.forms.slice(0, 1)).map((form) => this.node(form.node)))
       default:
@@ -85,7 +101,7 @@ export class SchemaWriter {
     if (key.kind === 'refine' || key.kind === 'convert') return this.keySchema(key.inner)
     if (key.kind === 'struct' && key.wire.kind === 'slot') return this.keySchema(key.wire.node)
     const schema = this.body(key)
-    const strings = ((schema.anyOf as JsonSchema[]) ?? [schema]).filter(
+    const strings = (schema.type === undefined && schema.anyOf ? (schema.anyOf as JsonSchema[]) : [schema]).filter(
       (part) => part.type === 'string' || part.type === undefined,
     )
     return strings.every((part) => part.type === 'string') ? either(strings) : { type: 'string' }
@@ -102,7 +118,7 @@ export class SchemaWriter {
   }
 
   private nameCase(choice: Node & { kind: 'choice' }, struct: Struct): object {
-    const definition = this.definitions.add(struct.name.replace('.', ''))
+    const definition = this.definitions.add(struct.name.replace('.', ''), traitsOf(choice, this.direction))
     definition.schema = this.caseSchema(choice, struct)
     return this.definitions.pointerTo(definition)
   }
@@ -129,7 +145,8 @@ export class SchemaWriter {
     )
   }
 
-  private object({ members, others, table }: WireObject): JsonSchema {
+  private object(object: WireObject): JsonSchema {
+    const { members, others, table } = object
     const reading = this.direction === 'read'
     // In any letter case, a name can be neither required nor told from an unknown one.
     const isExact = !reading || !table.ignoreCase
@@ -140,7 +157,8 @@ export class SchemaWriter {
     for (const member of members) {
       if (reading ? !member.read && !member.written && !isClosed : !member.written) continue
       const names = reading ? member.names : member.names.slice(0, 1)
-      const schema = this.member(member)
+      // A validator may fill a default in, which must not overrule another spelling, nor land in another case.
+      const schema = this.member(member, !reading || (isExact && names.length === 1 && !this.tried.has(object)))
       // Validators find `toString` and the like on any object's prototype, but never by a pattern.
       for (const name of names) {
         if (name in Object.prototype) patterns.push([`^${name}$`, schema])
@@ -160,15 +178,20 @@ export class SchemaWriter {
     return conditions.reduce(allOf, schema)
   }
 
-  private member({ value, read, written, field }: Member): JsonSchema {
+  private member({ value, read, written, field }: Member, mayBeFilled: boolean): JsonSchema {
     const schema = value && (read || this.direction === 'write') ? this.wire(value) : {}
-    const fallback =
-      field?.fallback &&
-      value?.kind === 'slot' &&
-      new Engine({ root: value.node, settings: { ...this.settings, compile: false } }).encode(field.fallback.value)
+    const notes = notesOf(field)
+    if (field?.fallback && value?.kind === 'slot') {
+      const engine = new Engine({ root: value.node, settings: { ...this.plan.settings, compile: false, indent: 0 } })
+      const [encoded, text] = [engine.encode(field.fallback.value), engine.write(field.fallback.value, 'string')]
+      const back = encoded.issues ? undefined : engine.decode(encoded.value)
+      const again = back && !back.issues ? engine.write(back.value, 'string') : undefined
+      const isExact = again && !again.issues && !text.issues && again.value === text.value
+      if (mayBeFilled && isExact && !encoded.issues) notes.default = encoded.value
+      else if (!text.issues) notes.description = `${notes.description ?? ''} Default: ${text.value}`.trim()
+    }
     return this.annotate(schema, {
-      ...notesOf(field),
-      default: fallback && !fallback.issues ? fallback.value : undefined,
+      ...notes,
       readOnly: (written && !read) || undefined,
     })
   }
@@ -180,12 +203,6 @@ export class SchemaWriter {
       this.target === 'draft-07' && '$ref' in schema && Object.keys(notes).length > 0 ? { allOf: [schema] } : schema
     return { ...compact({ title: notes.title, description: notes.description }), ...base, ...notes }
   }
-}
-
-function hasMember(name: string): JsonSchema {
-  return name in Object.prototype
-    ? { not: { propertyNames: { not: { const: name } } } }
-    : { properties: { [name]: true }, required: [name] }
 }
 
 function notesOf(

@@ -24,5 +24,3 @@ export function releaseBuffer(buffer: ByteBuffer): void {
   const size = buffer.bytes.length
   if (size <= LARGEST_KEPT && size > (spare?.bytes.length ?? 0)) spare = buffer
 }
-
-export const encoder = /* @__PURE__ */ new TextEncoder()

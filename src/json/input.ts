@@ -1,10 +1,11 @@
 import { refuse } from '../error.js'
-import { encoder, releaseBuffer, takeBuffer } from './buffers.js'
+import { releaseBuffer, takeBuffer } from './buffers.js'
 import { Reader } from './reader.js'
 import type { ReadOptions } from './scanner.js'
 import { exceed } from './source.js'
 import { Strings } from './strings.js'
-import { classOf, describeValue } from './value.js'
+import { encodeInto, textOfUnits } from './utf8.js'
+import { bytesOf, describeValue, isBytes } from './value.js'
 
 /** Larger bytes are read where they lie. Smaller ones are copied, which costs less than making a view of them. */
 const LARGEST_COPIED = 2 ** 20
@@ -33,31 +34,32 @@ export function refuseUtf16(): never {
   return refuse('encoding', 'the bytes start as UTF-16, but are cut off or damaged')
 }
 
+/** The text of whole UTF-16 units. Unlike `TextDecoder`, it keeps a lone surrogate. */
+export function decodeUtf16(bytes: Uint8Array, encoding: ReturnType<typeof encodingOf>): string {
+  const [low, high] = encoding === 'utf-16le' ? [0, 1] : [1, 0]
+  const units = new Uint16Array(bytes.length >> 1)
+  for (let at = 0; at < units.length; at++) units[at] = bytes[2 * at + low] | (bytes[2 * at + high] << 8)
+  return textOfUnits(units)
+}
+
 /** Runs `read` on a reader at the start of text, or of bytes in UTF-8 or UTF-16, past any byte-order mark. */
 export function withReader<T>(input: unknown, options: ReadOptions, read: (reader: Reader) => T): T {
   if (typeof input === 'string') return withText(input.charCodeAt(0) === 0xfeff ? input.slice(1) : input, options, read)
-  if (!(input instanceof Uint8Array) && classOf(input) !== 'Uint8Array') {
-    if (classOf(input) === 'ArrayBuffer') return withReader(new Uint8Array(input as ArrayBuffer), options, read)
+  if (!isBytes(input)) {
     refuse('type', `expected JSON text or bytes, found ${describeValue(input)}; use decode for a parsed value`)
   }
-  const bytes = input as Uint8Array
+  const bytes = bytesOf(input)
   if (bytes.length > options.maxBytes) exceed('maxBytes', options)
   const encoding = encodingOf(bytes)
   if (encoding === 'utf-8') return withUtf8(hasUtf8Mark(bytes) ? bytes.subarray(3) : bytes, options, read)
-  let text: string
-  try {
-    text = new TextDecoder(encoding, { fatal: true }).decode(bytes)
-  } catch {
-    refuseUtf16()
-  }
-  return withText(text, options, read)
+  return bytes.length % 2 === 0 ? withReader(decodeUtf16(bytes, encoding), options, read) : refuseUtf16()
 }
 
 function withText<T>(text: string, options: ReadOptions, read: (reader: Reader) => T): T {
   if (text.length > options.maxBytes) exceed('maxBytes', options)
   const buffer = takeBuffer(Math.min(text.length * 3, options.maxBytes) + PADDING)
   const { bytes, view } = buffer
-  const end = encoder.encodeInto(text, bytes).written
+  const end = encodeInto(text, bytes)
   if (end > options.maxBytes) exceed('maxBytes', options)
   bytes[end] = 0
   const result = read(new Reader(bytes, view, end, new Strings(view, end, text), options))

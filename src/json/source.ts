@@ -1,7 +1,7 @@
 import { Refusal } from '../error.js'
 import type { Names } from './names.js'
 import { spellNumber } from './number-text.js'
-import { type Kind, kindOf } from './value.js'
+import { clonedNumber, type Kind, kindOf, tryGet, Unreadable } from './value.js'
 
 export interface Limits {
   readonly maxDepth: number
@@ -53,13 +53,16 @@ export class ValueSource implements Source {
   ) {}
 
   kind(): Kind | undefined {
-    return kindOf(this.value)
+    const { value } = this
+    if (value instanceof Unreadable) throw value.refusal
+    const kind = kindOf(value)
+    return kind === 'object' && clonedNumber(value as object) ? 'number' : kind
   }
 
   token(): string {
     const value = this.value
     if (typeof value === 'string') return value
-    const text = typeof value === 'number' ? spellNumber(value) : String(value)
+    const text = typeof value === 'number' ? spellNumber(value) : (clonedNumber(Object(value)) ?? String(value))
     if (text.length > this.limits.maxNumberLength && this.kind() === 'number') exceed('maxNumberLength', this.limits)
     return text
   }
@@ -73,7 +76,7 @@ export class ValueSource implements Source {
   members(depth: number, visit: (key: string) => void): void {
     const object = this.enter(depth) as Record<string, unknown>
     for (const key of Object.keys(object)) {
-      this.value = object[key]
+      this.value = tryGet(object, key)
       if (this.value !== undefined) visit(key)
     }
   }
@@ -81,7 +84,7 @@ export class ValueSource implements Source {
   items(depth: number, visit: (index: number) => void): void {
     const array = this.enter(depth) as unknown[]
     for (let index = 0; index < array.length; index++) {
-      this.value = array[index]
+      this.value = tryGet(array, index)
       visit(index)
     }
   }
@@ -89,7 +92,7 @@ export class ValueSource implements Source {
   seekMember(names: Names, depth: number, firstOnly: boolean): number {
     const object = this.enter(depth) as Record<string, unknown>
     for (const key of Object.keys(object)) {
-      this.value = object[key]
+      this.value = tryGet(object, key)
       if (this.value === undefined) continue
       const index = names.find(key)
       if (index >= 0 || firstOnly) return index

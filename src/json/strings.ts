@@ -1,5 +1,6 @@
 import { refuse } from '../error.js'
 import { Ascii } from './ascii.js'
+import { decode, decodeLoosely, encode } from './utf8.js'
 
 /**
  * V8 keeps the whole of a string alive behind a slice of it. Slices are therefore cut from a copy of about this many
@@ -12,8 +13,6 @@ const LARGE = 8 * 2 ** 20
 
 /** V8 copies a shorter slice. */
 const SHORTEST_SLICE = 13
-
-const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
 
 /** The UTF-16 units that a range of UTF-8 stands for: one a character, two for those of four bytes. */
 export function unitsBetween(view: DataView, start: number, end: number): number {
@@ -116,7 +115,7 @@ export class Strings {
 
   private decode(from: number, to: number): boolean {
     try {
-      this.window = decoder.decode(this.range(from, to))
+      this.window = decode(this.range(from, to))
     } catch {
       return false
     }
@@ -130,7 +129,7 @@ export class Strings {
 
   private refuseBytes(start: number, end: number): never {
     const bytes = this.range(start, end)
-    const mended = new TextEncoder().encode(new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes))
+    const mended = encode(decodeLoosely(bytes))
     const at =
       start +
       Math.max(

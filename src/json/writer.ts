@@ -1,15 +1,14 @@
 import { Ascii } from './ascii.js'
-import { encoder, releaseBuffer, takeBuffer } from './buffers.js'
+import { releaseBuffer, takeBuffer } from './buffers.js'
 import { type Escape, type Escaper, escaperOf } from './escape.js'
 import type { Sink } from './sink.js'
 import { exceed, type Limits } from './source.js'
+import { decode, encode, encodeInto } from './utf8.js'
 
 export interface WriteOptions extends Limits {
   readonly escape: Escape
   readonly indent: number
 }
-
-const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true })
 
 /** From about this length, the engine's own scan and copy of a string beat a loop over its units. */
 const LONG_STRING = 96
@@ -69,7 +68,7 @@ export class Writer implements Sink {
       return
     }
     const at = this.reserve(text.length * 3)
-    this.pos += encoder.encodeInto(text, this.bytes.subarray(at)).written
+    this.pos += encodeInto(text, this.bytes.subarray(at))
   }
 
   string(text: string): void {
@@ -133,7 +132,7 @@ export class Writer implements Sink {
 
   /** What was written from an offset on. */
   textFrom(start: number): string {
-    const text = decoder.decode(new Uint8Array(this.view.buffer, start, this.pos - start))
+    const text = decode(new Uint8Array(this.view.buffer, start, this.pos - start))
     const held = this.held ?? []
     let next = held.length
     while (next > 0 && held[next - 1][0] >= start) next--
@@ -152,7 +151,7 @@ export class Writer implements Sink {
     this.checkSize(0)
     const text = this.textFrom(0)
     const { maxBytes } = this.limits
-    if (this.pos + this.heldLength * 3 > maxBytes && encoder.encode(text).length > maxBytes) {
+    if (this.pos + this.heldLength * 3 > maxBytes && encode(text).length > maxBytes) {
       exceed('maxBytes', this.limits)
     }
     this.release()

@@ -1,36 +1,34 @@
 /** Calls a user's functions for either engine. What one throws becomes a refusal that carries it as its cause. */
 import type { Conversion } from '../codec/codec.js'
 import type { Rule, Violation } from '../codec/rules.js'
-import { isRefusal, type Path, Refusal } from '../error.js'
+import { callbackRefusal, isRefusal, type Path, Refusal } from '../error.js'
 import { describeValue } from '../json/value.js'
 import { refuseValue } from '../scalar/scalar.js'
 
 /** A refusal with reasons at paths inside the value. */
 export class Violations extends Refusal {
-  /** Never empty, and each has a list for its path, whatever a user's callback gave. */
-  readonly list: readonly { readonly path: Path; readonly message: string }[]
+  /** Never empty. It is as a user's callback gave it, and may be very long: take it through `violationsOf`. */
+  readonly list: readonly Violation[]
 
   constructor(given: readonly Violation[]) {
     super('rule', given[0]?.message ?? 'the value was refused')
-    this.list =
-      given.length > 0
-        ? given.map(({ path, message }) => ({ path: [path ?? []].flat(), message }))
-        : [{ path: [], message: this.message }]
+    this.list = given.length > 0 ? given : [{ path: [], message: this.message }]
   }
+}
+
+/** Each reason in a refusal, with its path inside the value. */
+export function* violationsOf(refusal: Refusal): Generator<[Refusal, Path]> {
+  const { list } = refusal as Partial<Violations>
+  if (!list) yield [refusal, []]
+  for (const each of list ?? [])
+    yield [new Refusal('rule', each?.message ?? refusal.message), [each?.path ?? []].flat()]
 }
 
 export function call<A, B>(callback: (value: A) => B, value: A): B {
   try {
     return callback(value)
   } catch (cause) {
-    if (isRefusal(cause)) throw cause
-    // The thrown message may quote the value, which may be a secret.
-    throw new Refusal(
-      'callback',
-      `a callback threw ${cause instanceof Error ? cause.name : 'a value'}; see this issue's cause`,
-      undefined,
-      cause,
-    )
+    throw isRefusal(cause) ? cause : callbackRefusal(cause, 'a callback')
   }
 }
 
@@ -44,10 +42,10 @@ function listOf(reason: unknown): readonly Violation[] {
 }
 
 export function applyRules(rules: readonly Rule<unknown>[], value: unknown): unknown {
-  let broken: Violation[] | undefined
+  let broken: readonly Violation[] | undefined
   for (const rule of rules) {
     const reason = call(rule.check, value)
-    if (reason !== undefined && reason !== null) broken = [...(broken ?? []), ...listOf(reason)]
+    if (reason !== undefined && reason !== null) broken = broken?.concat(listOf(reason)) ?? listOf(reason)
   }
   if (broken?.length) throw new Violations(broken)
   return value

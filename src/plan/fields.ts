@@ -3,11 +3,12 @@ import type { NamingPolicy } from '../codec/options.js'
 import { quote } from '../error.js'
 import { getOwn } from '../json/value.js'
 import { didYouMean } from '../spelling.js'
+import { applyRules } from './callbacks.js'
 import { applyPolicy } from './naming.js'
 import type { Empty, Member, Node, Shape, Slot } from './plan.js'
 import type { Planner, Scope } from './scope.js'
 import type { Form } from './settings.js'
-import { EMPTY_OF, EMPTY_VALUES, ignoredValue, isEmpty } from './values.js'
+import { EMPTY_OF, EMPTY_VALUES, freshOf, ignoredValue, isEmpty } from './values.js'
 
 /** The record or case whose fields are being planned. */
 export interface Owner {
@@ -46,7 +47,7 @@ export function fieldMember(owner: Owner, field: FieldDescription, index: number
     read: !get,
     written: true,
     required: !get && !optional && !fallback,
-    fallback: fallback?.value,
+    fallback: fallback && freshOf(codec, fallback.value),
     omit: optional ? 'undefined' : undefined,
   }
   if (fallback) planner.checkDefault(where, node, fallback.value)
@@ -57,10 +58,10 @@ export function fieldMember(owner: Owner, field: FieldDescription, index: number
     planner.later(() => {
       const empty = emptyOf(node)
       if (empty === undefined) return
-      if (!fallback) member.fallback = EMPTY_VALUES[empty]
+      if (!fallback) member.fallback = { value: EMPTY_VALUES[empty] }
       member.required = false
       // With another default, a None that is left out would read back as that default.
-      if (form.omitNone && isEmpty(empty, member.fallback)) member.omit = empty
+      if (form.omitNone && isEmpty(empty, member.fallback?.value)) member.omit = empty
     })
   }
   return member
@@ -72,7 +73,12 @@ function emptyOf(node: Node): Empty | undefined {
   if (node.kind === 'upgrade') return emptyOf(node.inner)
   if (node.kind !== 'refine') return undefined
   const empty = emptyOf(node.inner)
-  return empty && node.rules.every((rule) => !rule.check(EMPTY_VALUES[empty])?.length) ? empty : undefined
+  try {
+    if (empty) applyRules(node.rules, EMPTY_VALUES[empty])
+    return empty
+  } catch {
+    return undefined
+  }
 }
 
 /** What an ignored field holds after a read. */
@@ -80,7 +86,7 @@ export function ignoredShape({ planner, name }: Owner, field: FieldDescription):
   if (!field.fallback && !(field.codec.kind in EMPTY_OF)) {
     planner.report(`${name}.${field.key} is ignored, so it needs a default`)
   }
-  return { kind: 'ignored', value: ignoredValue(field) }
+  return { kind: 'ignored', ...ignoredValue(field) }
 }
 
 export function inWrittenOrder(members: readonly Member[]): Member[] {
@@ -96,6 +102,7 @@ export function checkRenames(
   known: readonly string[],
 ): void {
   for (const key of Object.keys(renames ?? {})) {
-    if (!known.includes(key)) planner.report(`${option}: ${owner} has no ${quote(key)}${didYouMean(key, known)}`)
+    if (!known.includes(key) && !planner.optionRenames.has(renames))
+      planner.report(`${option}: ${owner} has no ${quote(key)}${didYouMean(key, known)}`)
   }
 }

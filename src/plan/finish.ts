@@ -2,6 +2,7 @@ import { refuse } from '../error.js'
 import { right } from '../fp.js'
 import { buildDispatch } from './dispatch.js'
 import { formsOf } from './forms.js'
+import { partsInside } from './graph.js'
 import type { Node, Optional, Upgrade } from './plan.js'
 
 /** Fills in what depends on the insides of other nodes, which a cycle hides until all are built. */
@@ -20,6 +21,15 @@ export function finishNodes(
   }
   // After the optionals, which may have changed their forms.
   for (const node of nodes) if (node.kind === 'upgrade') finishUpgrade(node)
+  const retrying = nodes.filter((node) => node.kind === 'upgrade' && !node.byKind && partsInside(node).has(node))
+  for (const part of partsInside(...retrying)) {
+    if (
+      /^(struct|choice|list|entries|json)$/.test(part.kind) &&
+      (part.kind === 'json' || partsInside(part).has(part))
+    ) {
+      Object.assign(part, { remembered: true })
+    }
+  }
 }
 
 function finishUpgrade({ byKind, forms }: Upgrade): void {

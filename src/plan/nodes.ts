@@ -1,6 +1,8 @@
-import type { Description } from '../codec/codec.js'
+import { type Description, isScalar } from '../codec/codec.js'
+import { isOwnIdentity } from '../codec/equality.js'
+import { rulesOf } from '../codec/rules.js'
 import { right } from '../fp.js'
-import { boolean, booleanKey, string } from '../scalar/basic.js'
+import { booleanKey, string } from '../scalar/basic.js'
 import { withNumberOptions } from '../scalar/number-options.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { formsOf } from './forms.js'
@@ -16,9 +18,13 @@ import { constant } from './wire.js'
 /** Plans one codec, already resolved. */
 export function buildNode(planner: Planner, codec: Description, scope: Scope): Node {
   if (codec.kind === 'record') return planRecord(planner, codec, scope)
-  if (codec.kind === 'refine') return { kind: 'refine', inner: planner.plan(codec.inner, scope), rules: codec.rules }
+  const { maxIssues } = planner.settings
+  if (codec.kind === 'refine') {
+    return { kind: 'refine', inner: planner.plan(codec.inner, scope), rules: rulesOf(codec, maxIssues, planner.report) }
+  }
   if (codec.kind === 'convert') {
-    return { kind: 'convert', inner: planner.plan(codec.inner, scope), conversion: codec.conversion }
+    const conversion = codec.conversion['~limit']?.(maxIssues) ?? codec.conversion
+    return { kind: 'convert', inner: planner.plan(codec.inner, scope), conversion }
   }
   if (codec.kind === 'upgrade') {
     const forms = formsOfUpgrade(planner, codec, scope, (value) => value)
@@ -44,8 +50,9 @@ export function buildNode(planner: Planner, codec: Description, scope: Scope): N
     case 'json':
       return { kind: 'json', unique }
     case 'array':
+      return { kind: 'list', item: planner.plan(codec.item, inner), into: 'array', unique }
     case 'set':
-      return { kind: 'list', item: planner.plan(codec.item, inner), into: codec.kind, unique }
+      return { kind: 'list', item: planner.plan(codec.item, inner), into: 'set', unique, keyCodec: keyOf(codec.item) }
     case 'tuple':
       return tupleOf(codec.items.map((item) => planner.plan(item, inner)))
     case 'map':
@@ -69,10 +76,12 @@ function planIntEnum(planner: Planner, codec: Description & { kind: 'intEnum' },
   return codec.scalar(planner.formOf(codec, scope, true)[0].enumsAsStrings)
 }
 
+const keyOf = (codec: Description): Description | undefined => (isOwnIdentity(codec) ? undefined : codec)
+
 function planKey(scalar: Scalar, form: Form): Node {
-  if (scalar === boolean) return { kind: 'scalar', scalar: booleanKey }
+  if (scalar.name === 'boolean') return { kind: 'scalar', scalar: booleanKey }
   const inner: Node = { kind: 'scalar', scalar: withNumberOptions(scalar, { ...form, writeNumbersAsStrings: true }) }
-  if (scalar !== string || form.dictionaryKeyNaming === undefined) return inner
+  if (scalar.name !== 'string' || form.dictionaryKeyNaming === undefined) return inner
   return {
     kind: 'convert',
     inner,
@@ -96,7 +105,13 @@ function planMap(
   const asObject =
     form.mapFormat === 'object' || (form.mapFormat === 'objectOrPairs' && isStringKey(planner, codec.key, scope, true))
   if (codec.kind === 'map' && !asObject) {
-    return { kind: 'list', item: tupleOf([planner.plan(codec.key, scope), value]), into: 'map', unique }
+    return {
+      kind: 'list',
+      item: tupleOf([planner.plan(codec.key, scope), value]),
+      into: 'map',
+      unique,
+      keyCodec: keyOf(codec.key),
+    }
   }
 
   const key = planner.plan(codec.key, { ...scope, asKey: true })
@@ -109,14 +124,14 @@ function planMap(
       `${name} cannot be an object's key; use a scalar, a wrapper or a field-less union, or mapFormat: 'pairs'`,
     )
   })
-  const mayCollide = key.kind !== 'scalar' || (key.scalar !== string && key.scalar.numeric?.family !== 'integer')
-  return { kind: 'entries', key, value, into: codec.kind, unique, mayCollide }
+  const mayCollide = key.kind !== 'scalar' || (key.scalar.name !== 'string' && key.scalar.numeric?.family !== 'integer')
+  return { kind: 'entries', key, value, into: codec.kind, unique, keyCodec: keyOf(codec.key), mayCollide }
 }
 
 /** A string, or a single-case union of one. */
 function isStringKey(planner: Planner, declared: Description, outer: Scope, mayUnwrap: boolean): boolean {
   const [codec, scope] = planner.resolve(declared, outer)
-  if (codec.kind === 'scalar') return codec.scalar === string
+  if (codec.kind === 'scalar') return isScalar(codec, 'string')
   if (codec.kind === 'refine' || codec.kind === 'convert' || codec.kind === 'upgrade') {
     return isStringKey(planner, codec.inner, scope, mayUnwrap)
   }

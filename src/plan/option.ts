@@ -1,4 +1,5 @@
 import type { CaseDescription, Description, UnionDescription } from '../codec/codec.js'
+import { renamesOption } from './effect.js'
 import type { Node } from './plan.js'
 import type { Planner, Scope } from './scope.js'
 import { planCases } from './union.js'
@@ -9,6 +10,10 @@ const NONE: CaseDescription = { name: 'None', tag: 'None', form: 'named', proper
 export function planOption(planner: Planner, codec: Description & { inner: Description }, scope: Scope): Node {
   const [form, inner] = planner.formOf(codec, scope, true)
   const orNone = (node: Node): Node => ({ kind: 'optional', inner: node, empty: 'none', innerNull: false })
+  // A `voption` keeps its renames when it is unwrapped, and the type inside it need not have those names.
+  for (const renames of [form.caseNames, form.fieldNames]) {
+    if (renames && renamesOption(renames)) planner.optionRenames.add(renames)
+  }
   if (form.unwrapOption) return orNone(planner.plan(codec.inner, inner))
 
   // The renames are the option's own, and must not reach the type inside it.

@@ -8,14 +8,28 @@ import type { Literals } from '../json/literals.js'
 import type { Names } from '../json/names.js'
 import type { Kind } from '../json/value.js'
 import type { Scalar } from '../scalar/scalar.js'
-import type { Settings } from './settings.js'
+import type { Form, Settings } from './settings.js'
 
 export interface Plan {
   readonly root: Node
   readonly settings: Settings
+  /** Whether a call needs a state of its own; see `call-state.ts`. */
+  readonly stateful?: boolean
 }
 
-export type Node = { readonly origin?: Description | undefined } & (
+/** A default. One that can be changed has `make`, which gives a copy. */
+export interface Fresh {
+  readonly value: unknown
+  readonly make?: () => unknown
+}
+
+export type Node = {
+  readonly origin?: Description | undefined
+  /** The options of a named type. */
+  readonly form?: Form | undefined
+  /** Set where an upgrade that recurs may read one place many times; see `attempts.ts`. */
+  remembered?: boolean
+} & (
   | { readonly kind: 'scalar'; readonly scalar: Scalar }
   | { readonly kind: 'json'; readonly unique: boolean }
   | List
@@ -35,6 +49,8 @@ export interface List {
   readonly into: 'array' | 'set' | 'map'
   /** Whether a repeated item of a set, or key of a map, is refused. */
   readonly unique: boolean
+  /** The codec of those items or keys, if two equal ones can differ in memory. */
+  readonly keyCodec?: Description | undefined
 }
 
 /** An object with any keys. `key` reads and writes a string. */
@@ -44,6 +60,7 @@ export interface Entries {
   readonly value: Node
   readonly into: 'map' | 'dictionary'
   readonly unique: boolean
+  readonly keyCodec?: Description | undefined
   /** Whether two keys in memory can be spelt alike. */
   readonly mayCollide: boolean
 }
@@ -123,7 +140,7 @@ export interface Member {
   readonly field?: FieldDescription
   required: boolean
   /** The slot's value when the member is missing. */
-  fallback?: unknown
+  fallback?: Fresh | undefined
   /** The member is not written when its slot holds this. */
   omit?: Empty | undefined
 }
@@ -132,7 +149,7 @@ export type Shape =
   | Slot
   | { readonly kind: 'constant'; readonly value: Literal }
   /** An ignored field: given on read, and not looked at on write. */
-  | { readonly kind: 'ignored'; readonly value: unknown }
+  | ({ readonly kind: 'ignored' } & Fresh)
   | { readonly kind: 'array'; readonly items: readonly Shape[] }
   | { readonly kind: 'object'; readonly properties: readonly (readonly [key: string, shape: Shape])[] }
 

@@ -1,9 +1,11 @@
-import type { Description } from '../codec/codec.js'
+import { type Description, labelOf } from '../codec/codec.js'
 import type { Options, TypeOptions } from '../codec/options.js'
+import { Targets } from '../codec/sameness.js'
+import { Effects } from './effect.js'
 import { finishNodes } from './finish.js'
 import { buildNode } from './nodes.js'
 import type { Node, Plan } from './plan.js'
-import { Converters, matches, type Planner, type Scope } from './scope.js'
+import { Converters, type Planner, type Scope } from './scope.js'
 import { checkOptions, type Form, type Settings, settingsOf } from './settings.js'
 
 /** More `lazy` links and converters in a row than any finite declaration has. */
@@ -20,6 +22,7 @@ export function buildPlan(codec: Description, options: Options, checkValue: Valu
   const planner = new Planning(settings, report)
   const root = planRoot(planner, codec)
   finishNodes(planner.nodes, planner.tasks, report)
+  if (problems.size === 0) planner.effects.check(report)
   for (const [where, node, value] of problems.size === 0 ? planner.defaults : []) {
     const reason = checkValue({ root: node, settings }, value)
     if (reason) report(`the default of ${where} is not of its type: ${reason}`)
@@ -27,7 +30,7 @@ export function buildPlan(codec: Description, options: Options, checkValue: Valu
   if (problems.size > 0) {
     throw new Error(`Cannot make a serializer:${[...problems].map((problem) => `\n- ${problem}`).join('')}`)
   }
-  return { root, settings }
+  return { root, settings, stateful: planner.nodes.some((node) => node.kind === 'upgrade' || Object(node).keyCodec) }
 }
 
 function planRoot(planner: Planner, codec: Description): Node {
@@ -46,8 +49,10 @@ class Planning implements Planner {
   readonly nodes: Node[] = []
   readonly tasks: (() => void)[] = []
   readonly defaults: [where: string, node: Node, value: unknown][] = []
+  readonly effects = new Effects()
+  readonly optionRenames = new Set<unknown>()
   private readonly converters: Converters
-  private readonly overrides: (readonly [unknown, TypeOptions])[]
+  private readonly overrides: Targets<TypeOptions>
   private readonly cache = new Map<string, Node>()
   private readonly ids = new Map<unknown, number>()
 
@@ -56,7 +61,7 @@ class Planning implements Planner {
     readonly report: (problem: string) => void,
   ) {
     this.converters = new Converters(settings)
-    this.overrides = settings.overrides.map(([target, options]) => [target, this.check('overrides', options)])
+    this.overrides = new Targets(settings.overrides.map(([target, each]) => [target, this.check('overrides', each)]))
   }
 
   plan(declared: Description, outer: Scope): Node {
@@ -69,7 +74,8 @@ class Planning implements Planner {
     const node = {} as Node
     if (key) this.cache.set(key, node)
     this.nodes.push(node)
-    Object.assign(node, buildNode(this, codec, scope), { origin: scope.around ? undefined : codec })
+    const form = 'name' in codec ? this.formOf(codec, scope, true)[0] : undefined
+    Object.assign(node, buildNode(this, codec, scope), { origin: scope.around ? undefined : codec, form })
     return node
   }
 
@@ -80,9 +86,20 @@ class Planning implements Planner {
       codec = next
       if (replacing !== scope.replacing) scope = { ...scope, replacing }
       if (!done) continue
+      // These have no form of their own, so an override for one is meant for what it holds.
+      if (/^(lazy|withOptions|refine|convert|upgrade)$/.test(codec.kind)) {
+        const overrides = this.overridesOf(codec)
+        if (overrides.length > 0) scope = { ...scope, use: Object.assign({}, ...overrides, scope.use) }
+      }
       if (codec.kind === 'lazy') codec = codec.get()
       else if (codec.kind === 'withOptions') {
-        scope = { ...scope, use: { ...this.check('withOptions', codec.options), ...scope.use } }
+        const options = this.effects.give(
+          `withOptions of ${labelOf(codec.inner)}`,
+          this.check('withOptions', codec.options),
+        )
+        // Options that a later one outdoes have been heard too.
+        for (const key in options) if (scope.use && key in scope.use) this.effects.apply(key, Object(options)[key])
+        scope = { ...scope, use: { ...options, ...scope.use } }
         codec = codec.inner
       } else return [codec, scope]
     }
@@ -91,8 +108,11 @@ class Planning implements Planner {
 
   formOf(codec: Description, { own, use, asKey, replacing }: Scope, named: boolean): [Form, Scope] {
     const declared = 'name' in codec && codec.options ? this.check(codec.name, codec.options) : undefined
-    const overrides = this.overrides.filter(([target]) => matches(target, codec)).map(([, options]) => options)
+    const overrides = this.overridesOf(codec)
+    if (declared) this.effects.give(labelOf(codec), declared)
+    for (const each of [declared, ...overrides, use]) if (each) this.effects.reach(codec, each)
     const given: TypeOptions = Object.assign({}, named ? declared : own, ...overrides, use)
+    this.effects.reach(codec, given)
     const form = Object.keys(given).length > 0 ? { ...this.settings, ...given } : this.settings
     return [
       form,
@@ -106,6 +126,10 @@ class Planning implements Planner {
 
   checkDefault(where: string, node: Node, value: unknown): void {
     this.defaults.push([where, node, value])
+  }
+
+  private overridesOf(codec: Description): TypeOptions[] {
+    return this.overrides.for(codec).map((options) => this.effects.give(`overrides for ${labelOf(codec)}`, options))
   }
 
   private check(where: string, options: TypeOptions): TypeOptions {

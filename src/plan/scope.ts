@@ -1,5 +1,6 @@
 import { type Codec, type Description, describe } from '../codec/codec.js'
-import type { Options, TypeOptions } from '../codec/options.js'
+import type { Converter, Options, TypeOptions } from '../codec/options.js'
+import { isSameCodec, Targets } from '../codec/sameness.js'
 import type { Member, Node } from './plan.js'
 import type { Form, Settings } from './settings.js'
 
@@ -35,6 +36,8 @@ export interface Around {
 /** What the parts of the planner ask of the whole. */
 export interface Planner {
   readonly settings: Settings
+  /** The renames that an `option` has taken as its own. */
+  readonly optionRenames: Set<unknown>
   plan(codec: Description, scope: Scope): Node
   /** Sees through `lazy`, `withOptions` and converters. */
   resolve(codec: Description, scope: Scope): [Description, Scope]
@@ -47,24 +50,26 @@ export interface Planner {
   checkDefault(where: string, node: Node, value: unknown): void
 }
 
-export function matches(target: unknown, codec: Description): boolean {
-  return target === codec || target === codec.generic?.of
-}
-
 /** Applies the converters. Remembers each replacement, so that a recursive type meets the same one again. */
 export class Converters {
   private readonly made = new Map<Replacing | undefined, Map<Description, Replacing>>()
 
-  constructor(private readonly options: Options) {}
+  private readonly targets: Targets<Converter[1]>
+
+  constructor(private readonly options: Options) {
+    this.targets = new Targets<Converter[1]>(options.converters ?? [])
+  }
 
   /** The codec to plan in this one's place, with the scope's `replacing` from there on; `done` when it is final. */
   apply(codec: Description, inside: Replacing | undefined): [Description, Replacing | undefined, done: boolean] {
     for (let each = inside; each; each = each.outer) {
-      if (codec === each.original) return [codec, each.outer, true]
+      if (codec === each.original || (codec.kind !== 'lazy' && isSameCodec(codec, each.original))) {
+        return [codec, each.outer, true]
+      }
       if (each.generic?.parameters.includes(codec)) return [codec, each.outer, false]
-      if (each.generic && each.generic.of === codec.generic?.of) return [codec, inside, true]
+      if (each.generic && codec.generic && each.original.kind === codec.kind) return [codec, inside, true]
     }
-    const replace = this.options.converters?.findLast(([target]) => matches(target, codec))?.[1]
+    const replace = this.targets.for(codec).at(-1)
     if (replace === undefined) return [codec, inside, true]
     const made = this.made.get(inside) ?? new Map<Description, Replacing>()
     const parameters = codec.generic?.parameters as unknown as Codec<unknown>[]

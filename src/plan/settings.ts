@@ -1,5 +1,6 @@
 import { isCodec } from '../codec/codec.js'
 import type { Converter, DocumentOptions, FormOptions, Options, TypeOptions } from '../codec/options.js'
+import { kindOfGeneric } from '../codec/sameness.js'
 import { quote } from '../error.js'
 import { didYouMean } from '../spelling.js'
 import { ENCODINGS } from './encodings/index.js'
@@ -83,12 +84,12 @@ function expectation(key: string, value: unknown, standard: unknown): string | u
     return `one of ${JSON.stringify(choices)}${open ? ', or a function' : ''}`
   }
   if (Array.isArray(standard)) {
-    const isTarget = (target: unknown): boolean => isCodec(target) || typeof target === 'function'
+    const isTarget = (target: unknown): boolean => isCodec(target) || kindOfGeneric(target) !== undefined
     const isPair = (pair: unknown): boolean =>
       Array.isArray(pair) && isTarget(pair[0]) && typeof pair[1] === (key === 'converters' ? typeof pair[0] : 'object')
     return Array.isArray(value) && value.every(isPair)
       ? undefined
-      : `a list of [codec, ${key === 'converters' ? 'replacement' : 'options'}]`
+      : `a list of [codec, ${key === 'converters' ? 'replacement' : 'options'}], where a built-in generic such as result may stand for the codec`
   }
   if (typeof standard === 'number') {
     const [min, max] = key === 'indent' ? [0, 127] : [1, Number.POSITIVE_INFINITY]

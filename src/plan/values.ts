@@ -1,5 +1,7 @@
 /** What the plan's nodes mean for values in memory. Both engines go by these functions. */
-import type { FieldDescription } from '../codec/codec.js'
+import type { Description, FieldDescription } from '../codec/codec.js'
+import { copyValue } from '../codec/copy.js'
+import { Identities } from '../codec/equality.js'
 import { quote, refuse } from '../error.js'
 import { none } from '../fp.js'
 import { copyJson, refuseDuplicate } from '../json/copy.js'
@@ -7,17 +9,30 @@ import type { Sink } from '../json/sink.js'
 import { type Limits, ValueSource } from '../json/source.js'
 import { classOf, kindOf, setOwn } from '../json/value.js'
 import { refuseValue } from '../scalar/scalar.js'
-import type { Choice, Empty, Entries, List, Node, Optional, Shape, Struct, WireObject } from './plan.js'
+import { stateOf } from './call-state.js'
+import { call } from './callbacks.js'
+import type { Choice, Empty, Entries, Fresh, List, Node, Optional, Shape, Struct, WireObject } from './plan.js'
 
 export const EMPTY_VALUES: Record<Empty, unknown> = { none, null: null, undefined }
 
 /** What stands for absence in each kind of codec that has it. */
 export const EMPTY_OF = { option: 'none', nullable: 'null', skippable: 'undefined' } as const
 
+/** Gives a copy each time, so that no read sees what was done to the result of another. */
+export function freshOf(codec: Description, value: unknown): Fresh {
+  const isFixed = typeof value !== 'object' || value === null || value === none
+  return isFixed ? { value } : { value, make: () => call(() => copyValue(codec, value), undefined) }
+}
+
+export function take({ value, make }: Fresh): unknown {
+  return make ? make() : value
+}
+
 /** What an ignored field holds in memory: its default, or else its codec's empty value. */
-export function ignoredValue({ codec: { kind }, fallback }: FieldDescription): unknown {
-  if (fallback) return fallback.value
-  return kind === 'option' || kind === 'nullable' ? EMPTY_VALUES[EMPTY_OF[kind]] : undefined
+export function ignoredValue({ codec, fallback }: FieldDescription): Fresh {
+  const { kind } = codec
+  if (fallback) return freshOf(codec, fallback.value)
+  return { value: kind === 'option' || kind === 'nullable' ? EMPTY_VALUES[EMPTY_OF[kind]] : undefined }
 }
 
 /** The node that a struct stands for, when it adds nothing to it in memory or on the wire. */
@@ -56,16 +71,46 @@ export function emptyCollection({ into }: List | Entries): unknown {
   return into === 'array' ? [] : into === 'set' ? new Set() : into === 'map' ? new Map() : {}
 }
 
+/** The keys that each collection of a call has, by their identities. */
+class KeysRead extends WeakMap<object, Set<number>> {}
+
+function hasKey({ keyCodec }: List | Entries, collection: unknown, key: unknown): boolean {
+  if (!keyCodec) return (collection as Set<unknown>).has(key)
+  const all = stateOf(KeysRead)
+  const seen = all.get(collection as object) ?? new Set()
+  all.set(collection as object, seen)
+  return seen.size === seen.add(identityOf(keyCodec, key)).size
+}
+
+export function identityOf(codec: Description, value: unknown): number {
+  return call((each) => stateOf(Identities).of(codec, each), value)
+}
+
+/** Takes a set's items or a map's pairs in turn, and refuses one that repeats. Nothing if none can. */
+export function distinctOf({ keyCodec, into }: List | Entries): ((item: unknown) => void) | undefined {
+  if (!keyCodec) return undefined
+  const seen = new Set<number>()
+  return (item) => {
+    if (seen.size < seen.add(identityOf(keyCodec, into === 'set' ? item : (item as unknown[])[0])).size) return
+    refuse('lossy', `this ${into === 'set' ? 'item' : 'key'} equals an earlier one, so a reader would keep only one`)
+  }
+}
+
+export function checkDistinct(collection: List | Entries, value: unknown): void {
+  itemsOf(collection, value).forEach(distinctOf(collection) as (item: unknown) => void)
+}
+
 export function addItem(list: List, collection: unknown, item: unknown): void {
   if (list.into === 'array') (collection as unknown[]).push(item)
   else if (list.into === 'map') addEntry(list, collection, (item as unknown[])[0], (item as unknown[])[1])
-  else if (list.unique && (collection as Set<unknown>).has(item)) refuseDuplicate('item')
+  else if (list.unique && hasKey(list, collection, item)) refuseDuplicate('item')
   else (collection as Set<unknown>).add(item)
 }
 
-export function addEntry({ into, unique }: List | Entries, collection: unknown, key: unknown, value: unknown): void {
+export function addEntry(entries: List | Entries, collection: unknown, key: unknown, value: unknown): void {
+  const { into, unique } = entries
   if (into === 'map') {
-    if (unique && (collection as Map<unknown, unknown>).has(key)) refuseDuplicate('key')
+    if (unique && hasKey(entries, collection, key)) refuseDuplicate('key')
     ;(collection as Map<unknown, unknown>).set(key, value)
   } else {
     if (unique && Object.hasOwn(collection as object, key as string)) refuseDuplicate('key')

@@ -56,9 +56,18 @@ export const char: Scalar<string> = {
   write: (value) => checkChar(requireString('char', value)),
 }
 
+/** Not `URL.canParse`, which older browsers and jsdom lack. */
+export function isUrl(text: string): boolean {
+  try {
+    return new URL(text).href !== ''
+  } catch {
+    return false
+  }
+}
+
 /** Like .NET's `Uri`, takes any relative reference, and an absolute one whose host is sound. */
 function checkUri(text: string): string {
-  if (/^[a-z][a-z\d+.-]*:\/\//i.test(text) && !URL.canParse(text)) {
+  if (/^[a-z][a-z\d+.-]*:\/\//i.test(text) && !isUrl(text)) {
     refuse('format', 'expected a URI, found one whose host or port is malformed')
   }
   return text

@@ -1,9 +1,10 @@
 import { refuse } from '../error.js'
-import { classOf } from '../json/value.js'
+import { textOfUnits } from '../json/utf8.js'
+import { bytesOf, classOf } from '../json/value.js'
 import { refuseValue, type Scalar } from './scalar.js'
 
 export function requireBytes(value: unknown): Uint8Array {
-  return classOf(value) === 'Uint8Array' ? (value as Uint8Array) : refuseValue('a Uint8Array', value)
+  return classOf(value) === 'Uint8Array' ? bytesOf(value as Uint8Array) : refuseValue('a Uint8Array', value)
 }
 
 function fromBase64(text: string): Uint8Array {
@@ -20,13 +21,7 @@ function fromBase64(text: string): Uint8Array {
   return bytes
 }
 
-function toBase64(bytes: Uint8Array): string {
-  let binary = ''
-  for (let at = 0; at < bytes.length; at += 8192) {
-    binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192))
-  }
-  return btoa(binary)
-}
+const toBase64 = (value: unknown): string => btoa(textOfUnits(requireBytes(value)))
 
 export const bytes: Scalar<Uint8Array> = {
   name: 'bytes',
@@ -34,5 +29,6 @@ export const bytes: Scalar<Uint8Array> = {
   writes: 'string',
   verbatim: true,
   read: { string: fromBase64 },
-  write: (value) => toBase64(requireBytes(value)),
+  write: toBase64,
+  meaning: toBase64,
 }

@@ -1,7 +1,7 @@
 /** Scalars that are held as a string in one spelling. Most text already has it, which a look at its bytes shows. */
 import { Ascii } from '../json/ascii.js'
 import type { Writer } from '../json/writer.js'
-import { requireString, type Scalar } from './scalar.js'
+import { type Meaning, requireString, type Scalar } from './scalar.js'
 
 /** Whether a range of bytes is certain to be valid and in the one spelling. It may say no to a rare one that is. */
 export type IsCanonical = (bytes: Uint8Array, start: number, end: number) => boolean
@@ -35,11 +35,13 @@ export function emitCanonical(writer: Writer, value: unknown, test: IsCanonical,
   return true
 }
 
+/** `measure` is given for a date or a time: it takes any spelling, and gives a place on a line. */
 export function textScalar(
   name: string,
   dotnet: string,
   test: IsCanonical,
   normalize: (text: string) => string,
+  measure?: (text: string) => Meaning,
 ): Scalar<string> {
   const same = (value: unknown): boolean => isCanonicalText(value, test)
   const read = (text: string): string => (same(text) ? text : normalize(text))
@@ -50,6 +52,8 @@ export function textScalar(
     verbatim: true,
     read: { string: read },
     write: (value) => read(requireString(name, value)),
+    meaning: measure ?? read,
+    bound: measure,
     scan: (scanner) => scanner.stringIf(test),
     emit: (writer, value) => emitCanonical(writer, value, test, 1),
     same,

@@ -85,6 +85,12 @@ function parseMoment(text: string, example: string): Moment {
   return { clock, fraction: fraction.replace(/0+$/, ''), zone, instant }
 }
 
+/** Ticks of 100 ns since 1970. A time with no zone counts as UTC. */
+function ticksOfMoment(text: string): bigint {
+  const { instant, fraction } = parseMoment(text, '2031-03-04T08:15:00Z')
+  return BigInt(instant) * 10_000n + BigInt(fraction.padEnd(7, '0').slice(0, 7))
+}
+
 function parseZoned(text: string, example: string): Moment {
   const moment = parseMoment(text, example)
   return moment.zone
@@ -107,18 +113,31 @@ export const dateTimeOffset = /* @__PURE__ */ textScalar(
     const moment = parseZoned(text, '2031-03-04T08:15:00+01:00')
     return spell(moment, moment.zone === 'Z' ? '+00:00' : moment.zone)
   },
+  ticksOfMoment,
 )
 
-export const dateTime = /* @__PURE__ */ textScalar('dateTime', 'DateTime', isLocalOrUtcTime, (text) => {
-  const moment = parseMoment(text, '2031-03-04T08:15:00')
-  return spell(moment, moment.zone)
-})
+export const dateTime = /* @__PURE__ */ textScalar(
+  'dateTime',
+  'DateTime',
+  isLocalOrUtcTime,
+  (text) => {
+    const moment = parseMoment(text, '2031-03-04T08:15:00')
+    return spell(moment, moment.zone)
+  },
+  ticksOfMoment,
+)
 
-export const dateOnly = /* @__PURE__ */ textScalar('dateOnly', 'DateOnly', isDay, (text) => {
-  if (text.length !== 10) refuseSpelling('2031-03-04')
-  parseMoment(text, '2031-03-04')
-  return text
-})
+export const dateOnly = /* @__PURE__ */ textScalar(
+  'dateOnly',
+  'DateOnly',
+  isDay,
+  (text) => {
+    if (text.length !== 10) refuseSpelling('2031-03-04')
+    parseMoment(text, '2031-03-04')
+    return text
+  },
+  ticksOfMoment,
+)
 
 export const date: Scalar<Date> = {
   name: 'date',
@@ -139,4 +158,6 @@ export const date: Scalar<Date> = {
     }
     return (value as Date).toISOString().replace(/\.?0*Z$/, 'Z')
   },
+  meaning: (value: Date) => BigInt(value.getTime()) * 10_000n,
+  bound: ticksOfMoment,
 }

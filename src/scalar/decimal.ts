@@ -65,6 +65,10 @@ export const decimal: Scalar<string> = {
   },
   read: { number: normalize },
   write: (value) => normalize(requireString('decimal', value)),
+  meaning(value: string) {
+    const [whole, fraction = ''] = normalize(value).split('.')
+    return BigInt(whole + fraction.padEnd(MAX_SCALE, '0'))
+  },
   scan: scanDecimal,
   emit: (writer, value) => emitCanonical(writer, value, isPlain, 0),
 }

@@ -73,4 +73,5 @@ export const float32: Scalar<number> = {
     }
     return spell(shortest, 1e9)
   },
+  meaning: Math.fround,
 }

@@ -53,6 +53,11 @@ export function intEnumScalar(
   }
   const numberOf = (key: unknown): bigint =>
     typeof key === 'string' ? (values.get(key) ?? refuseName(key)) : refuseValue(`a member of ${name}`, key)
+  const meaning = (value: unknown): bigint => {
+    if (!flags) return numberOf(value)
+    if (!Array.isArray(value)) refuseValue(`an array of members of ${name}`, value)
+    return Array.from(value, numberOf).reduce((sum, bits) => sum | bits, 0n)
+  }
 
   return {
     name,
@@ -61,11 +66,9 @@ export function intEnumScalar(
     read: { number: readNumber, string: asStrings ? readString : undefined },
     // .NET writes the number 0 for no flags when no member stands for that.
     quoted: asStrings && flags && nameOf(0n) === undefined ? (text) => text !== '0' : undefined,
+    meaning,
     write(value) {
-      if (flags && !Array.isArray(value)) refuseValue(`an array of members of ${name}`, value)
-      const number = flags
-        ? Array.from(value as unknown[], numberOf).reduce((sum, bits) => sum | bits, 0n)
-        : numberOf(value)
+      const number = meaning(value)
       return asStrings ? (nameOf(number) ?? (cover(number, wideFirst).join(', ') || '0')) : String(number)
     },
   }

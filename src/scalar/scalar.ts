@@ -8,6 +8,9 @@ import type { Writer } from '../json/writer.js'
 
 export type TokenKind = 'string' | 'number' | 'boolean'
 
+/** A value that `===` and `<` compare rightly. */
+export type Meaning = string | number | bigint | boolean
+
 /** How one type goes from a token to a value and back. Its functions throw a `Refusal` for what they do not take. */
 export interface Scalar<A = unknown> {
   readonly name: string
@@ -26,6 +29,10 @@ export interface Scalar<A = unknown> {
   readonly readsQuoted?: boolean
   /** Present on the types that the number options apply to. */
   readonly numeric?: Numeric
+  /** What a valid value stands for, where values that differ in memory can be equal, or `<` would misorder them. */
+  readonly meaning?: ((value: never) => Meaning) | undefined
+  /** Present on dates and times: the meaning of a bound for `min` or `max`. */
+  readonly bound?: ((bound: string) => Meaning) | undefined
 
   /** The engines try these first. Each may decline, with `undefined` or `false`, having changed nothing. */
   readonly scan?: ((scanner: Scanner) => A | undefined) | undefined
@@ -39,6 +46,15 @@ export interface Numeric {
   readonly range?: readonly [min: bigint | number, max: bigint | number] | undefined
   /** Present on the types that outgrow a double: whether a double with this text is sure to have lost nothing. */
   readonly fitsDouble?: (text: string) => boolean
+}
+
+export function meaningOf({ meaning }: Scalar, value: unknown): Meaning {
+  return meaning ? meaning(value as never) : (value as Meaning)
+}
+
+/** Negative, zero or positive; NaN if either is NaN. */
+export function compareMeanings(a: Meaning, b: Meaning): number {
+  return a < b ? -1 : a > b ? 1 : a >= b ? 0 : Number.NaN
 }
 
 export function refuseValue(expected: string, value: unknown): never {

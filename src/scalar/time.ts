@@ -34,8 +34,20 @@ export function spellTicks(ticks: bigint): string {
   return `${ticks < 0n ? '-' : ''}${days ? `${days}.` : ''}${clock}${fraction ? `.${String(fraction).padStart(7, '0')}` : ''}`
 }
 
-export const timeSpan = /* @__PURE__ */ textScalar('timeSpan', 'TimeSpan', isClock, (text) => spellTicks(ticksOf(text)))
+export const timeSpan = /* @__PURE__ */ textScalar(
+  'timeSpan',
+  'TimeSpan',
+  isClock,
+  (text) => spellTicks(ticksOf(text)),
+  ticksOf,
+)
 
-export const timeOnly = /* @__PURE__ */ textScalar('timeOnly', 'TimeOnly', isClock, (text) =>
-  spellTicks(ticksOf(/^\d+:/.test(text) ? text : '', '08:15:00, from 00:00 to 23:59')),
+const ticksOfClock = (text: string): bigint => ticksOf(/^\d+:/.test(text) ? text : '', '08:15:00, from 00:00 to 23:59')
+
+export const timeOnly = /* @__PURE__ */ textScalar(
+  'timeOnly',
+  'TimeOnly',
+  isClock,
+  (text) => spellTicks(ticksOfClock(text)),
+  ticksOfClock,
 )

@@ -1,29 +1,28 @@
 import { type CodecError, isRefusal } from '../error.js'
 import type { Either } from '../fp.js'
+import { isBytes } from '../json/value.js'
 import { internalsOf, type Serializer } from '../serializer.js'
 import { ArraySplitter } from './array.js'
 import { Backlog, type Item, type Splitter } from './backlog.js'
 import { LineSplitter } from './lines.js'
-import { type Source, utf8Chunks } from './sources.js'
+import { Puller, type Source } from './sources.js'
+import { Transcoder } from './transcoder.js'
+
+/** Text or bytes, whole or in chunks. */
+export type Chunks = Source<Uint8Array | ArrayBuffer | string> | Uint8Array | ArrayBuffer
 
 /**
  * Reads a top-level array item by item. A bad item is a `left` whose paths start with its index.
  *
  * @example for await (const event of parseArray(json, response.body)) { ... }
  */
-export function parseArray<A>(
-  item: Serializer<A>,
-  source: Source<Uint8Array | string>,
-): AsyncIterableIterator<Either<CodecError, A>> {
+export function parseArray<A>(item: Serializer<A>, source: Chunks): AsyncIterableIterator<Either<CodecError, A>> {
   const backlog = new Backlog(internalsOf(item).engine)
   return new Items(backlog, new ArraySplitter(backlog), source)
 }
 
 /** Reads JSON Lines, a value a line. A bad line is a `left` whose paths start with its index. */
-export function parseLines<A>(
-  item: Serializer<A>,
-  source: Source<Uint8Array | string>,
-): AsyncIterableIterator<Either<CodecError, A>> {
+export function parseLines<A>(item: Serializer<A>, source: Chunks): AsyncIterableIterator<Either<CodecError, A>> {
   const backlog = new Backlog(internalsOf(item).engine)
   return new Items(backlog, new LineSplitter(backlog), source)
 }
@@ -32,7 +31,11 @@ type Step<A> = IteratorResult<Either<CodecError, A>, undefined>
 
 /** Written out, since an async generator would cost as much for each item as reading it does. */
 class Items<A> implements AsyncIterableIterator<Either<CodecError, A>> {
-  private readonly chunks: AsyncGenerator<Uint8Array>
+  private readonly source: Puller<unknown>
+  private readonly transcoder = new Transcoder()
+  /** What is left of the source's last chunk. */
+  private parts: Iterator<Uint8Array> = [].values()
+  private hasSourceEnded = false
   private state: 'open' | 'last' | 'closed' = 'open'
   /** A call that waits for the source. Later calls queue behind it. */
   private waiting: Promise<unknown> | undefined
@@ -40,9 +43,9 @@ class Items<A> implements AsyncIterableIterator<Either<CodecError, A>> {
   constructor(
     private readonly backlog: Backlog,
     private readonly splitter: Splitter,
-    source: Source<Uint8Array | string>,
+    source: Chunks,
   ) {
-    this.chunks = utf8Chunks(source)
+    this.source = new Puller<unknown>(typeof source === 'string' || isBytes(source) ? [source] : source)
   }
 
   [Symbol.asyncIterator](): this {
@@ -52,7 +55,10 @@ class Items<A> implements AsyncIterableIterator<Either<CodecError, A>> {
   next(): Promise<Step<A>> {
     if (this.waiting) return this.waiting.then(() => this.next())
     const item = this.take()
-    if (item) return Promise.resolve({ done: false, value: item as Either<CodecError, A> })
+    if (item)
+      return this.splitter.stopped
+        ? this.endWith(item)
+        : Promise.resolve({ done: false, value: item as Either<CodecError, A> })
     const step = this.pull()
     const release = (): void => {
       this.waiting = undefined
@@ -63,8 +69,19 @@ class Items<A> implements AsyncIterableIterator<Either<CodecError, A>> {
 
   async return(): Promise<Step<A>> {
     this.state = 'closed'
-    await this.chunks.return(undefined)
+    await this.source.close()
     return { done: true, value: undefined }
+  }
+
+  async throw(error: unknown): Promise<never> {
+    await this.return()
+    throw error
+  }
+
+  /** Closes the source before the last item is handed on, since no call need follow it. */
+  private async endWith(item: Item): Promise<Step<A>> {
+    await this.return()
+    return { done: false, value: item as Either<CodecError, A> }
   }
 
   private take(): Item | undefined {
@@ -75,16 +92,24 @@ class Items<A> implements AsyncIterableIterator<Either<CodecError, A>> {
     let item: Item | undefined
     try {
       while (!item && this.state === 'open' && !this.splitter.stopped) {
-        const chunk = await this.chunks.next()
-        if (!chunk.done) this.backlog.append(chunk.value)
-        else if (this.state === 'open') this.state = 'last'
+        const part = this.parts.next()
+        if (!part.done) this.backlog.append(part.value)
+        else if (this.hasSourceEnded) this.state = 'last'
+        else {
+          const step = this.source.next()
+          const { done, value } = 'then' in step ? await this.source.wait(step) : step
+          this.hasSourceEnded = done === true
+          this.parts = done ? this.transcoder.end() : this.transcoder.take(value)
+          continue
+        }
         item = this.take()
       }
     } catch (thrown) {
-      this.state = 'closed'
-      if (!isRefusal(thrown)) throw thrown
-      item = this.backlog.refuse(thrown, 'stream')
+      if (isRefusal(thrown)) return this.endWith(this.backlog.refuse(thrown, 'stream'))
+      await this.return().catch(() => {})
+      throw thrown
     }
-    return item ? { done: false, value: item as Either<CodecError, A> } : this.return()
+    if (!item) return this.return()
+    return this.splitter.stopped ? this.endWith(item) : { done: false, value: item as Either<CodecError, A> }
   }
 }

@@ -1,100 +1,88 @@
-import { encoder } from '../json/buffers.js'
-import { encodingOf, hasUtf8Mark, refuseUtf16 } from '../json/input.js'
-import { classOf, describeValue } from '../json/value.js'
-
 /** What we need of a web stream, which not every browser lets `for await` read. */
-interface WebStream<T> {
+export interface WebStream<T> {
   getReader(): { read(): Promise<{ done: boolean; value?: T }>; cancel(): Promise<void>; releaseLock(): void }
 }
 
 /** A web stream, a Node stream, or anything that `for await` reads. */
-export type Source<T> = AsyncIterable<T> | Iterable<T> | WebStream<T>
+export type Source<T> = AsyncIterable<T> | Iterable<T | PromiseLike<T>> | WebStream<T>
 
-export function iterableOf<T>(source: Source<T>): AsyncIterable<T> | Iterable<T> {
-  return typeof source === 'object' && 'getReader' in source ? readAll(source) : source
+export type Step<T> = { readonly done?: boolean | undefined; readonly value?: T }
+
+interface Cursor<T> {
+  next(): Step<T> | Promise<Step<T>>
+  return?(): unknown
 }
 
-async function* readAll<T>(stream: WebStream<T>): AsyncGenerator<T> {
-  const reader = stream.getReader()
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value as T
-  } finally {
+const DONE = { done: true }
+
+function cursorOf<T>(source: Source<T>): Cursor<T> {
+  if (typeof source === 'object' && 'getReader' in source) {
+    const reader = source.getReader()
     // A stream that has failed refuses to be cancelled; its own error is already on its way.
-    await reader.cancel().catch(() => {})
-    reader.releaseLock()
+    const release = (): void => reader.releaseLock()
+    return { next: () => reader.read(), return: () => reader.cancel().then(release, release) }
+  }
+  if (Symbol.asyncIterator in Object(source)) return (source as AsyncIterable<T>)[Symbol.asyncIterator]()
+  const iterator = (source as Iterable<T | PromiseLike<T>>)[Symbol.iterator]()
+  return {
+    next() {
+      const step = iterator.next()
+      if (step.done || typeof (step.value as Partial<PromiseLike<T>> | undefined)?.then !== 'function')
+        return step as Step<T>
+      return Promise.resolve(step.value).then((value) => ({ value }))
+    },
+    return: () => iterator.return?.(),
   }
 }
 
-/** Larger chunks are taken in parts, so that memory does not follow the source's choice of size. */
-const PART = 65_536
+/** Takes a source's items on demand, and can close it at any moment: before the first item, or while one is awaited. */
+export class Puller<T> {
+  isClosed = false
+  private cursor: Cursor<T> | undefined
+  private isWaiting = false
+  private wake: (step: Step<T>) => void = () => {}
 
-/** A source's chunks as UTF-8 with no byte-order mark. They may be text, UTF-8 or UTF-16, cut anywhere. */
-export async function* utf8Chunks(source: Source<Uint8Array | string>): AsyncGenerator<Uint8Array> {
-  const transcoder = new Transcoder()
-  const whole = typeof source === 'string' || classOf(source) === 'Uint8Array'
-  for await (const chunk of whole ? [source as unknown as string] : iterableOf(source)) {
-    if (typeof chunk !== 'string' && classOf(chunk) !== 'Uint8Array') {
-      throw new TypeError(`expected chunks of bytes or text, found ${describeValue(chunk)}`)
-    }
-    for (let at = 0; at < chunk.length; at += PART) {
-      yield typeof chunk === 'string'
-        ? transcoder.text(chunk.slice(at, at + PART))
-        : transcoder.bytes(chunk.subarray(at, at + PART))
-    }
-  }
-  yield transcoder.bytes(NOTHING, true)
-  yield transcoder.text('', true)
-}
+  constructor(private readonly source: Source<T>) {}
 
-const NOTHING = /* @__PURE__ */ new Uint8Array()
-
-function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(first.length + second.length)
-  bytes.set(first)
-  bytes.set(second, first.length)
-  return bytes
-}
-
-class Transcoder {
-  private encoding: ReturnType<typeof encodingOf> | undefined
-  /** The first bytes, until they show the encoding; after that, half of a UTF-16 unit. */
-  private heldBytes: Uint8Array = NOTHING
-  /** The first half of a surrogate pair. */
-  private heldText = ''
-  private atStart = true
-
-  bytes(chunk: Uint8Array, last = false): Uint8Array {
-    let bytes = this.heldBytes.length > 0 ? joined(this.heldBytes, chunk) : chunk
-    this.heldBytes = NOTHING
-    if (this.encoding === undefined) {
-      // Two bytes of plain ASCII settle it, so that a short first line is not held up.
-      const isPlain = bytes.length >= 2 && bytes[0] > 0 && bytes[0] < 128 && bytes[1] > 0
-      if (bytes.length < 4 && !isPlain && !last) {
-        this.heldBytes = Uint8Array.from(bytes)
-        return NOTHING
-      }
-      this.encoding = encodingOf(bytes)
-      if (hasUtf8Mark(bytes)) bytes = bytes.subarray(3)
-    }
-    if (this.encoding === 'utf-8') return bytes
-
-    if (bytes.length % 2 === 1) this.heldBytes = last ? refuseUtf16() : Uint8Array.of(bytes[bytes.length - 1])
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-    const isLittleEndian = this.encoding === 'utf-16le'
-    const units = new Array<number>(bytes.length >> 1)
-    for (let index = 0; index < units.length; index++) units[index] = view.getUint16(index * 2, isLittleEndian)
-    return this.text(String.fromCharCode(...units))
+  /** Gives no promise where the source does not. Pass a promise through `wait`. */
+  next(): Step<T> | Promise<Step<T>> {
+    if (this.isClosed) return DONE
+    this.cursor ??= cursorOf(this.source)
+    return this.cursor.next()
   }
 
-  text(chunk: string, last = false): Uint8Array {
-    let text = this.heldText + chunk
-    if (this.atStart && text !== '') {
-      text = text.replace(/^\ufeff/, '')
-      this.atStart = false
+  /** The step, or `done` as soon as the source is closed. */
+  wait(step: Promise<Step<T>>): Promise<Step<T>> {
+    if (this.isClosed) return Promise.resolve(DONE)
+    this.isWaiting = true
+    return new Promise((resolve, reject) => {
+      this.wake = resolve
+      step.then((result) => {
+        this.isWaiting = false
+        resolve(result)
+      }, reject)
+    })
+  }
+
+  /** Ends the current `wait` with this step. The source goes on with its work. */
+  interrupt(step: Step<T>): void {
+    this.wake(step)
+  }
+
+  async close(): Promise<void> {
+    if (this.isClosed) return
+    this.isClosed = true
+    this.wake(DONE)
+    const isStarted = this.cursor !== undefined
+    const stream = this.source as { destroy?(): void; on?(event: string, listener: () => void): void }
+    // The iterator of a Node stream closes it only from between two items.
+    if ((this.isWaiting || !isStarted) && stream.destroy && stream.on) {
+      stream.on('error', () => {})
+      stream.destroy()
     }
-    const cut = !last && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.length - 1 : text.length
-    this.heldText = text.slice(cut)
-    // UTF-8 cannot hold a lone surrogate; as an escape it reads back unchanged.
-    return encoder.encode(text.slice(0, cut).replace(/\p{Cs}/gu, (unit) => JSON.stringify(unit).slice(1, -1)))
+    const closing = Promise.resolve((this.cursor ?? cursorOf(this.source)).return?.())
+    // A generator that is still at work on an item closes only after that, which may be never.
+    if (this.isWaiting) closing.catch(() => {})
+    else await closing
   }
 }

@@ -1,7 +1,7 @@
 import { Engine } from '../engine.js'
 import { internalsOf, type Serializer } from '../serializer.js'
 import { Batch, CHUNK } from './batch.js'
-import { iterableOf, type Source } from './sources.js'
+import { Puller, type Source, type Step } from './sources.js'
 
 /**
  * Writes values as one JSON array, in UTF-8 chunks. A bad value throws a `CodecError` whose paths start with its index.
@@ -26,71 +26,66 @@ export function stringifyArray<A>(item: Serializer<A>, values: Source<A>): Async
 /** Writes values as JSON Lines, in UTF-8 chunks. The serializer's `indent` does not apply. */
 export function stringifyLines<A>(item: Serializer<A>, values: Source<A>): AsyncIterableIterator<Uint8Array> {
   const { engine } = internalsOf(item)
-  const { root, settings } = engine.plan
-  const compact = settings.indent > 0 ? new Engine({ root, settings: { ...settings, indent: 0 } }) : engine
+  const { plan } = engine
+  const { settings } = plan
+  const compact = settings.indent > 0 ? new Engine({ ...plan, settings: { ...settings, indent: 0 } }) : engine
   return chunksOf(new Batch(compact, { first: '', between: '', after: '\n', last: '', empty: '', newLine: '' }), values)
 }
 
-async function* chunksOf(batch: Batch, values: Source<unknown>): AsyncGenerator<Uint8Array> {
-  const iterable = iterableOf(values)
-  const iterator =
-    Symbol.asyncIterator in Object(iterable)
-      ? (iterable as AsyncIterable<unknown>)[Symbol.asyncIterator]()
-      : (iterable as Iterable<unknown>)[Symbol.iterator]()
-  const pause = new Pause()
-  let state: 'open' | 'waiting' | 'ended' = 'open'
+/** A generator alone would not do: it cannot be left before it starts, nor while it waits. */
+function chunksOf(batch: Batch, values: Source<unknown>): AsyncIterableIterator<Uint8Array> {
+  const source = new Puller(values)
+  const chunks = generateChunks(batch, source)
+  const leave = async (): Promise<IteratorReturnResult<undefined>> => {
+    await Promise.all([source.close(), chunks.return(undefined)])
+    return { done: true, value: undefined }
+  }
+  return {
+    next: () => chunks.next(),
+    return: leave,
+    throw: (error) => leave().then(() => Promise.reject(error)),
+    [Symbol.asyncIterator]() {
+      return this
+    },
+  }
+}
+
+/** Stands for an item when the event loop turns before one comes. */
+const PAUSE: Step<unknown> = {}
+
+async function* generateChunks(batch: Batch, source: Puller<unknown>): AsyncGenerator<Uint8Array> {
+  // Notices when the source makes us wait, so that what is gathered goes out at once. One serves a whole chunk.
+  let timer: ReturnType<typeof setTimeout> | undefined
   const flush = (): Uint8Array => {
-    pause.cancel()
+    clearTimeout(timer)
+    timer = undefined
     return batch.take()
   }
   try {
     for (;;) {
-      let next = iterator.next()
-      if ('then' in next) {
-        state = 'waiting'
-        const early = batch.size === 0 ? undefined : await pause.race(next)
-        if (!early && batch.size > 0) yield flush()
-        next = early ?? (await next)
-        state = 'open'
+      let step = source.next()
+      if ('then' in step) {
+        const pending = step
+        if (batch.size > 0) timer ??= setTimeout(() => source.interrupt(PAUSE))
+        step = await source.wait(pending)
+        if (step === PAUSE) {
+          yield flush()
+          step = await source.wait(pending)
+        }
       }
-      if (next.done) break
-      batch.add(next.value)
+      if (step.done) break
+      batch.add(step.value)
       if (batch.size >= CHUNK) yield flush()
     }
-    state = 'ended'
+    if (source.isClosed) return
     batch.end()
     if (batch.size > 0) yield flush()
   } catch (error) {
+    await source.close().catch(() => {})
     if (batch.size > 0) yield flush()
     throw error
   } finally {
-    pause.cancel()
-    // A source that is still at work on a value closes only after that, which may be never.
-    const closing = state === 'ended' ? undefined : Promise.resolve(iterator.return?.())
-    if (state === 'open') await closing
-    else closing?.catch(() => {})
-  }
-}
-
-/** Notices when a source makes us wait, so that what is gathered goes out at once. One timer serves a whole chunk. */
-class Pause {
-  private timer: ReturnType<typeof setTimeout> | undefined
-  private wake: (nothing: undefined) => void = () => {}
-
-  /** The promise's value, or nothing if the event loop turns first. */
-  race<T>(promise: Promise<T>): Promise<T | undefined> {
-    this.timer ??= setTimeout(() => {
-      this.timer = undefined
-      this.wake(undefined)
-    })
-    return new Promise((resolve, reject) => {
-      this.wake = resolve
-      promise.then(resolve, reject)
-    })
-  }
-
-  cancel(): void {
-    clearTimeout(this.timer)
-    this.timer = undefined
+    clearTimeout(timer)
+    await source.close()
   }
 }

@@ -7,15 +7,20 @@ import {
   describe,
   type FieldDescription,
   knownCases,
+  labelOf,
   type UnionDescription,
 } from '../codec/codec.js'
-import type { Constraint } from '../codec/rules.js'
+import { Identities } from '../codec/equality.js'
+import { childrenOf, routesFrom } from '../codec/graph.js'
+import { checkKeys } from '../codec/keys.js'
+import { type Constraint, rulesOf } from '../codec/rules.js'
+import { Targets } from '../codec/sameness.js'
 import { isRefusal } from '../error.js'
 import { none, some } from '../fp.js'
 import { applyRules, convertIn } from '../plan/callbacks.js'
 import { DEFAULTS } from '../plan/settings.js'
-import { ignoredValue } from '../plan/values.js'
-import { childrenOf, cyclesOf, depthsOf, routesFrom } from './graph.js'
+import { ignoredValue, take } from '../plan/values.js'
+import { cyclesOf, depthsOf } from './graph.js'
 import { jsonValues, lengthsOf, scalars, strings } from './scalars.js'
 
 export interface ArbitraryOptions {
@@ -31,6 +36,7 @@ export interface ArbitraryOptions {
  * @example fc.assert(fc.property(arbitrary(Shape), (shape) => areaOf(shape) >= 0))
  */
 export function arbitrary<A>(codec: Codec<A>, options: ArbitraryOptions = {}): fc.Arbitrary<A> {
+  checkKeys('arbitrary', options, ['generators', 'maxDepth'])
   return new Generators(describe(codec), options).any() as fc.Arbitrary<A>
 }
 
@@ -69,9 +75,33 @@ function accepted(values: Values, accept: (value: unknown) => unknown, what: str
   return values.map(attempt).filter((value) => value !== MISS)
 }
 
+/** Entries with distinct keys. Where repeats leave too few, more are drawn. */
+function distinctEntries(
+  key: Description,
+  entry: fc.Arbitrary<unknown[]>,
+  lengths: { minLength: number; maxLength: number },
+  least: number,
+): fc.Arbitrary<unknown[][]> {
+  const seeds = least > 1 ? fc.noShrink(fc.noBias(fc.nat())) : fc.constant(0)
+  return fc.tuple(fc.array(entry, lengths), seeds).map(([drawn, seed]) => {
+    const identities = new Identities()
+    const found = new Map(drawn.map((each) => [identities.of(key, each[0]), each]))
+    for (let round = 0, misses = 0; found.size < least; round++) {
+      for (const each of fc.sample(fc.noBias(entry), { seed: seed + round, numRuns: 50 })) {
+        const size = found.size
+        if (size < least) found.set(identities.of(key, each[0]), each)
+        misses = found.size > size ? 0 : misses + 1
+      }
+      if (misses > 4 * MAX_MISSES)
+        throw new Error(`the values failed a rule: ${labelOf(key)} gave no ${least} distinct ones`)
+    }
+    return [...found.values()]
+  })
+}
+
 export class Generators {
   private readonly routes: Map<Description, readonly Description[]>
-  private readonly given: Map<unknown, Values>
+  private readonly given: Targets<Values>
   private readonly cycles: Set<Description>
   private readonly depthOf: (codec: Description) => number
   private readonly cache = new Map<Description, Map<number, Values>>()
@@ -82,9 +112,9 @@ export class Generators {
     { generators = [], maxDepth = 3 }: ArbitraryOptions,
   ) {
     this.routes = routesFrom(root)
-    this.given = new Map<unknown, Values>(generators)
+    this.given = new Targets(generators)
     this.cycles = cyclesOf(this.routes.keys())
-    this.depthOf = depthsOf([...this.routes.keys()], (codec) => this.given.has(codec))
+    this.depthOf = depthsOf([...this.routes.keys()], (codec) => this.given.for(codec).length > 0)
     this.start = { budget: maxDepth, rules: [], route: [] }
   }
 
@@ -105,7 +135,7 @@ export class Generators {
 
   private of(codec: Description, { budget, rules, route: outer }: Place): Values {
     const route = outer[0] === codec ? outer.slice(1) : []
-    const given = this.given.get(codec)
+    const given = this.given.for(codec).at(-1)
     if (given) return given
     if (!Number.isFinite(this.depthOf(codec)) || budget < -100) {
       throw new Error(
@@ -160,7 +190,8 @@ export class Generators {
         })
       case 'refine': {
         const rules = [...place.rules, ...codec.rules.flatMap((rule) => rule['~constraint'] ?? [])]
-        return accepted(this.of(codec.inner, { ...place, rules }), (value) => applyRules(codec.rules, value), 'a rule')
+        const fitted = rulesOf(codec, 1)
+        return accepted(this.of(codec.inner, { ...place, rules }), (value) => applyRules(fitted, value), 'a rule')
       }
       case 'convert':
         return accepted(this.of(codec.inner, inside), (value) => convertIn(codec.conversion, value), 'a conversion')
@@ -170,7 +201,9 @@ export class Generators {
       default: {
         const absent = fc.constant({ option: none, nullable: null, skippable: undefined }[codec.kind])
         if (this.mustStop(codec, place)) return absent
-        const present = this.of(codec.inner, inside).map((value) => (codec.kind === 'option' ? some(value) : value))
+        const present = this.of(codec.inner, codec.kind === 'option' ? inside : place).map((value) =>
+          codec.kind === 'option' ? some(value) : value,
+        )
         return place.route.length > 0 ? present : fc.oneof({ withCrossShrink: true }, absent, present, present)
       }
     }
@@ -189,19 +222,21 @@ export class Generators {
       lengths.maxLength === 0
         ? [fc.constant(0)]
         : childrenOf(codec).map((child) => this.of(child, { ...place, rules: [] }))
-    const entries = fc.array(fc.tuple(...parts), { minLength, maxLength: lengths.maxLength })
-    if (codec.kind === 'array') return entries.map((items) => items.map(([item]) => item))
-    // Too few distinct keys for the least length are left to the rule's own filter.
-    const distinct = entries.map((items) => [
-      ...new Map(items.map((entry) => [fc.stringify(entry[0]), entry as [string, unknown]])).values(),
-    ])
+    const sizes = { minLength, maxLength: lengths.maxLength }
+    if (codec.kind === 'array') return fc.array(parts[0], sizes)
+    const distinct = distinctEntries(
+      childrenOf(codec)[0],
+      fc.tuple(...parts),
+      sizes,
+      lengths.minLength,
+    ) as fc.Arbitrary<[string, unknown][]>
     if (codec.kind === 'set') return distinct.map((items) => new Set(items.map(([item]) => item)))
     return distinct.map((items) => (codec.kind === 'map' ? new Map(items) : Object.fromEntries(items)))
   }
 
   private fields(fields: readonly FieldDescription[], place: Place): fc.Arbitrary<Record<string, unknown>> {
     const values = fields.map((field) =>
-      field.ignore ? fc.constant(ignoredValue(field)) : this.of(field.codec, place),
+      field.ignore ? fc.constant(ignoredValue(field)).map(take) : this.of(field.codec, place),
     )
     const isPresent = (value: unknown, index: number): boolean =>
       value !== undefined || fields[index].codec.kind !== 'skippable'

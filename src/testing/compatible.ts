@@ -1,10 +1,11 @@
 import { checkValue } from '../engine.js'
+import { partsOf } from '../plan/graph.js'
 import type { Member, Node, Wire, WireObject } from '../plan/plan.js'
 import { buildPlan } from '../plan/planner.js'
 import { internalsOf, type Serializer, serializerOf } from '../serializer.js'
 import { Generators } from './arbitrary.js'
-import { isEqual } from './equal.js'
-import { type CheckParams, type Fault, fail, search, seedOf } from './search.js'
+import { isEqual, Opaque } from './equal.js'
+import { type CheckParams, checkParams, type Fault, fail, search } from './search.js'
 
 /** Values tried for each case and optional member, beside the random ones. */
 const RUNS_A_CORNER = 10
@@ -19,6 +20,7 @@ export function checkCompatible<Old, New>(
   reader: Serializer<New>,
   params: CheckParams = {},
 ): void {
+  const { seed, numRuns } = checkParams('checkCompatible', params)
   const wary = waryOfRenames(writer, reader)
   let written = 0
   const judge = (value: unknown): Fault | undefined => {
@@ -32,18 +34,17 @@ export function checkCompatible<Old, New>(
     }
     const [result, second] = [reader.parse(json), wary.parse(json)]
     if (result._tag === 'Left') return { json, reason: result.left.message }
-    if (second._tag === 'Right' && isEqual(result.right, second.right)) return undefined
+    if (second._tag === 'Right' && isReadAlike(result.right, second.right)) return undefined
     const where = second._tag === 'Left' ? ` at ${second.left.issues[0].path.join('.')}` : ''
     return {
       json,
       reason: `a member${where} is dropped while another takes its default; if it was renamed, add the old name as an alias, and if it was removed, keep it as a field with ignore: true`,
     }
   }
-  const seed = seedOf(params)
   const generators = new Generators(internalsOf(writer).codec, params)
   const found = [
     ...generators.corners().map((corner) => search(corner, judge, seed, RUNS_A_CORNER)),
-    search(generators.any(), judge, seed, params.numRuns ?? 200),
+    search(generators.any(), judge, seed, numRuns),
   ]
   const [smallest] = found
     .filter((each) => each !== undefined)
@@ -90,14 +91,12 @@ function objectsOf(root: Node): Map<WireObject, string> {
   return objects
 }
 
-function partsOf(part: Node | Wire): readonly (Node | Wire)[] {
-  if (part.kind === 'struct') return [part.wire]
-  if (part.kind === 'slot') return [part.node]
-  if (part.kind === 'list') return [part.item]
-  if (part.kind === 'entries') return [part.value]
-  if (part.kind === 'array') return part.items
-  if (part.kind === 'object') return part.members.flatMap((member) => member.value ?? [])
-  if (part.kind === 'choice') return part.readings.map((reading) => reading.struct)
-  if (part.kind === 'upgrade') return part.forms.map((form) => form.node)
-  return 'inner' in part ? [part.inner] : []
+/** Both readers run the same conversions, so what those hide cannot differ. */
+function isReadAlike(first: unknown, second: unknown): boolean {
+  try {
+    return isEqual(first, second)
+  } catch (error) {
+    if (error instanceof Opaque) return true
+    throw error
+  }
 }

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check'
 import { internalsOf, type Serializer } from '../serializer.js'
 import { Generators } from './arbitrary.js'
-import { isEqual } from './equal.js'
-import { type CheckParams, type Fault, fail, search, seedOf } from './search.js'
+import { isEqual, Opaque } from './equal.js'
+import { type CheckParams, checkParams, type Fault, fail, search } from './search.js'
 
 export interface RoundTripParams<A> extends CheckParams {
   /** Replaces comparison by content. */
@@ -15,20 +15,23 @@ export interface RoundTripParams<A> extends CheckParams {
  * @example test('Shape survives JSON', () => checkRoundTrip(c.serializer(Shape)))
  */
 export function checkRoundTrip<A>(serializer: Serializer<A>, params: RoundTripParams<A> = {}): void {
-  const { equals = isEqual, numRuns = 200 } = params
+  const { seed, numRuns } = checkParams('checkRoundTrip', params, 'equals')
+  if (!(numRuns >= 1)) throw new TypeError('checkRoundTrip cannot fail with no runs; give a numRuns of 1 or more')
+  const { equals = isEqual } = params
   const judge = (value: unknown): Fault | undefined => {
     let json: string | undefined
     try {
       json = serializer.stringify(value as A)
       const readBack = serializer.parseOrThrow(json)
-      return equals(value as A, readBack)
-        ? undefined
-        : { json, reason: `it was read back as ${fc.stringify(readBack)}` }
+      const verdict: unknown = equals(value as A, readBack)
+      if (typeof verdict === 'object' && verdict !== null)
+        return { json, reason: 'equals gave an object, not a boolean' }
+      return verdict ? undefined : { json, reason: `it was read back as ${fc.stringify(readBack)}` }
     } catch (error) {
+      if (error instanceof Opaque) return { json, reason: `the check cannot tell: ${error.message}` }
       return { json, reason: (error as Error).message }
     }
   }
-  const seed = seedOf(params)
   const found = search(new Generators(internalsOf(serializer).codec, params).any(), judge, seed, numRuns)
   if (found) fail('A value does not survive a round trip.', found, seed)
 }

@@ -1,4 +1,5 @@
 import * as fc from 'fast-check'
+import { spellBound } from '../codec/bounds.js'
 import type { Constraint } from '../codec/rules.js'
 import { digitsOf } from '../json/number-text.js'
 import { type Json, RawNumber } from '../json/value.js'
@@ -69,7 +70,10 @@ export function strings(rules: readonly Constraint[] = []): Arbitrary<string> {
   if (formatted?.pattern) {
     try {
       const source = new RegExp(formatted.pattern.source, formatted.pattern.flags.replace(/[^su]/g, ''))
-      const sizes = minLength > 40 ? (['medium', 'large'] as const) : (['xsmall', 'small', 'medium'] as const)
+      const sizes =
+        minLength > 40
+          ? (['medium', 'large', ...(minLength > 400 ? (['xlarge'] as const) : [])] as const)
+          : (['xsmall', 'small', 'medium'] as const)
       return fc.oneof(...sizes.map((size) => fc.stringMatching(source, { size })))
     } catch {
       // fast-check cannot follow every expression; the rule's filter then has the last word.
@@ -82,6 +86,8 @@ export function strings(rules: readonly Constraint[] = []): Arbitrary<string> {
     edges,
   )
 }
+
+const isBounded = (bound: unknown): boolean => bound !== undefined && !String(bound).endsWith('Infinity')
 
 /** A bound times 10^`scale`, rounded inwards. */
 function scaled(bound: string, scale: number, up: boolean): bigint {
@@ -100,10 +106,10 @@ function integers(
 ): Arbitrary<bigint> | undefined {
   let [min, max] = range.map(BigInt)
   for (const rule of rules) {
-    if (rule.min !== undefined && scaled(String(rule.min), scale, true) > min) {
+    if (isBounded(rule.min) && scaled(String(rule.min), scale, true) > min) {
       min = scaled(String(rule.min), scale, true)
     }
-    if (rule.max !== undefined && scaled(String(rule.max), scale, false) < max) {
+    if (isBounded(rule.max) && scaled(String(rule.max), scale, false) < max) {
       max = scaled(String(rule.max), scale, false)
     }
   }
@@ -161,6 +167,23 @@ function moments(scalar: Scalar, zones: readonly string[]): Arbitrary<string> {
   return parts.map(([date, fraction, zone]) => scalar.write(date.toISOString().slice(0, 19) + fraction + zone))
 }
 
+/** A date or a time within bounds. */
+function bounded(scalar: Scalar, rules: readonly Constraint[]): Arbitrary<unknown> {
+  const { name } = scalar
+  const ticks = (bound: Constraint['min']): string | undefined =>
+    bound === undefined ? bound : `${scalar.bound?.(spellBound(bound))}`
+  const limits = rules.map((rule) => ({ min: ticks(rule.min), max: ticks(rule.max) })) as Constraint[]
+  if (name === 'timeOnly' || name === 'timeSpan') {
+    const range = name === 'timeOnly' ? ([0n, TICKS_A_DAY - 1n] as const) : ([-(2n ** 63n), 2n ** 63n - 1n] as const)
+    return (integers(range, limits) ?? refuseRules(name)).map(spellTicks)
+  }
+  const instants = integers([FIRST_INSTANT, LAST_INSTANT], limits, -4) ?? refuseRules(name)
+  return instants.map((instant) => {
+    const moment = new Date(Number(instant))
+    return name === 'date' ? moment : scalar.write(moment.toISOString().slice(0, name === 'dateOnly' ? 10 : undefined))
+  })
+}
+
 const OTHERS: Record<string, (scalar: Scalar, rules: readonly Constraint[]) => Arbitrary<unknown>> = {
   string: (_, rules) => strings(rules),
   boolean: () => fc.boolean(),
@@ -183,6 +206,8 @@ const OTHERS: Record<string, (scalar: Scalar, rules: readonly Constraint[]) => A
 
 export function scalars(scalar: Scalar, rules: readonly Constraint[]): Arbitrary<unknown> {
   const { numeric, name } = scalar
+  if (scalar.bound && rules.some((rule) => rule.min !== undefined || rule.max !== undefined))
+    return bounded(scalar, rules)
   if (numeric === undefined) return OTHERS[name](scalar, rules)
   if (numeric.family === 'float') return floats(name === 'float32', rules)
   if (numeric.family === 'decimal') return decimals(scalar, rules)

@@ -1,4 +1,5 @@
 import * as fc from 'fast-check'
+import { checkKeys } from '../codec/keys.js'
 import type { ArbitraryOptions } from './arbitrary.js'
 
 export interface CheckParams extends ArbitraryOptions {
@@ -18,8 +19,11 @@ export interface Counterexample extends Fault {
   readonly value: unknown
 }
 
-export function seedOf(params: CheckParams): number {
-  return params.seed ?? Math.floor(Math.random() * 2 ** 31)
+/** Refuses a mistyped parameter, and fills in the defaults. */
+export function checkParams(where: string, params: CheckParams, ...known: string[]): { seed: number; numRuns: number } {
+  checkKeys(where, params, ['seed', 'numRuns', 'generators', 'maxDepth', ...known])
+  const { seed = Math.floor(Math.random() * 2 ** 31), numRuns = 200 } = params
+  return { seed, numRuns }
 }
 
 /** The shrunk value for which `judge` finds a fault, if any run does. */
@@ -29,12 +33,23 @@ export function search(
   seed: number,
   numRuns: number,
 ): Counterexample | undefined {
-  const { failed, counterexample } = fc.check(
+  const {
+    failed,
+    counterexample,
+    interrupted,
+    numRuns: done,
+  } = fc.check(
     fc.property(values, (value) => judge(value) === undefined),
     { seed, numRuns },
   )
   if (!failed) return undefined
-  const value = counterexample?.[0]
+  if (!counterexample) {
+    const cause = interrupted
+      ? 'was interrupted, as by its interruptAfterTimeLimit,'
+      : 'skipped too many values and gave up'
+    throw new Error(`fast-check ${cause} after ${done} of ${numRuns} values; none of them had failed`)
+  }
+  const [value] = counterexample
   return {
     value,
     ...(judge(value) ?? {

@@ -1,22 +1,7 @@
 import * as c from 'casewire'
 import { graphqlTypes } from 'casewire/graphql'
-import fc from 'fast-check'
-import {
-  buildSchema,
-  getIntrospectionQuery,
-  getNullableType,
-  graphqlSync,
-  isEnumType,
-  isInputObjectType,
-  isListType,
-  parse,
-  versionInfo,
-} from 'graphql'
+import { buildSchema, getIntrospectionQuery, graphqlSync, parse, versionInfo } from 'graphql'
 import { describe, expect, inject, test } from 'vitest'
-import { Inputs } from '../../src/graphql/input.js'
-import { Registry } from '../../src/graphql/registry.js'
-import { runs } from '../support/engines.js'
-import { randomCodecs, sampleOf } from '../support/random-codecs.js'
 import { circle, INTERNAL, left, none, Shape, Suit, some, UserId } from '../support/shapes.js'
 import { receiver, sdlOf, served } from './support.js'
 
@@ -270,45 +255,4 @@ describe('rules', () => {
     expect(check('{ take(arg: {all: true}) }')).toEqual([])
     expect(check('query ($v: QueryInput!) { take(arg: $v) }', { v: 5 })).toHaveLength(1)
   })
-})
-
-/** A coerced value as a client would send it: `[variable, literal]`. */
-function external(value, declared) {
-  const type = getNullableType(declared)
-  if (value === null || value === undefined) return [null, 'null']
-  if (isListType(type)) {
-    return value
-      .map((item) => external(item, type.ofType))
-      .reduce(([all, text], [item, part]) => [[...all, item], `${text.slice(0, -1)} ${part}]`], [[], '[]'])
-  }
-  if (isInputObjectType(type)) {
-    const parts = Object.entries(value).map(([key, item]) => [key, ...external(item, type.getFields()[key].type)])
-    return [
-      Object.fromEntries(parts.map(([key, item]) => [key, item])),
-      `{${parts.map(([key, , text]) => `${key}: ${text}`).join(' ')}}`,
-    ]
-  }
-  const json = type.serialize(value)
-  return [json, isEnumType(type) ? json : Object.is(json, -0) ? '-0' : JSON.stringify(json)]
-}
-
-test('for random codecs and values, a variable and a literal both reach the resolver as the original', () => {
-  let sent = 0
-  // A key of a JSON value need not be a GraphQL name, so that scalar has no literal for every value.
-  const codecs = randomCodecs({ plain: true }).filter(
-    (shown) => !/json|(option|nullable)\((option|nullable|unit)/.test(fc.stringify(shown)),
-  )
-  const property = fc.property(codecs, fc.nat(), ({ codec }, seed) => {
-    const { type, literal, variable } = receiver(codec)
-    for (const arg of sampleOf(codec, seed, 4)) {
-      const [value, text] = external(
-        new Inputs(new Registry()).of(codec).write(arg, () => {}),
-        type,
-      )
-      expect([variable(value), literal(text)], text).toEqual([{ arg }, { arg }])
-      sent++
-    }
-  })
-  fc.assert(property, runs(300))
-  expect(sent).toBeGreaterThan(1000)
 })

@@ -80,9 +80,11 @@ test('two types of one name get a definition each, and equal ones share', () => 
   const Page = (item) => c.record('Page', { item })
   const Book = (item) => c.record('Book', { page: Page(item) })
   const { prefixItems, $defs } = schemaOf(c.tuple(Book(c.string), Book(c.boolean), Book(c.string)))
-  expect(prefixItems.map(({ $ref }) => $ref)).toEqual(['#/$defs/Book', '#/$defs/Book2', '#/$defs/Book'])
-  expect([$defs.Book2.properties.page.$ref, $defs.Page2.properties.item]).toEqual([
-    '#/$defs/Page2',
+  expect(prefixItems.map(({ $ref }) => $ref)).toEqual(
+    ['String', 'Boolean', 'String'].map((item) => `#/$defs/BookOf${item}`),
+  )
+  expect([$defs.BookOfBoolean.properties.page.$ref, $defs.PageOfBoolean.properties.item]).toEqual([
+    '#/$defs/PageOfBoolean',
     { type: 'boolean' },
   ])
 })

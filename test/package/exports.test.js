@@ -8,17 +8,32 @@ const EXPORTS = {
     values:
       'CodecError RawNumber array bigint boolean bytes char check convert date dateOnly dateTime dateTimeOffset decimal dictionary email enumeration eventSerializer field float32 float64 guid int128 int16 int32 int64 int8 intEnum json lazy literal map max maxLength min minLength nullable option pattern presets record refine result serializer set skippable string timeOnly timeSpan tuple uint128 uint16 uint32 uint64 uint8 union unit unknownCase upgrade uri url variant withOptions wrapper',
     types:
-      'Brand Codec EnumerationCodec EventSerializer Field Infer Issue Json Layout Options Rule Serializer Skippable TypeOptions UnionCase UnionCodec UnionEncoding UnknownCase Variant WrapperCodec',
+      'AnyCodec Bound Brand Codec Constraint Converter Either EnumerationCodec Escape EventSerializer Field Fields Generic Infer Issue IssueCode Json Layout NamingPolicy Option Options Path Properties Rule Serializer Sized Skippable StandardSchema TypeOptions UnionCase UnionCodec UnionEncoding UnknownCase Variant Violation WrapperCodec',
   },
-  './stream': { values: 'parseArray parseLines stringifyArray stringifyLines', types: '' },
-  './json-schema': { values: 'toJsonSchema toOpenApiSchemas withJsonSchema', types: 'JsonSchema' },
-  './ajv': { values: 'schemaRule toAjv', types: '' },
-  './io-ts': { values: 'fromIoTs toIoTs', types: '' },
+  './stream': {
+    values: 'parseArray parseLines stringifyArray stringifyLines',
+    types: '',
+  },
+  './json-schema': {
+    values: 'toJsonSchema toOpenApiSchemas withJsonSchema',
+    types: 'JsonSchema',
+  },
+  './ajv': {
+    values: 'schemaRule toAjv',
+    types: 'ValidateFunction',
+  },
+  './io-ts': {
+    values: 'fromIoTs toIoTs',
+    types: 'Type',
+  },
   './graphql': {
     values: 'connection graphqlTypes listFilter queryWeightRule',
-    types: 'Connection Filter FilterCodec GraphQLTypes',
+    types: 'Connection Filter FilterCodec GraphQLRequest GraphQLTypes ScalarOptions',
   },
-  './testing': { values: 'arbitrary checkCompatible checkRoundTrip', types: '' },
+  './testing': {
+    values: 'arbitrary checkCompatible checkRoundTrip',
+    types: '',
+  },
 }
 
 test('the package has these entries', () => {

@@ -53,6 +53,20 @@ test('publint and Are the Types Wrong find nothing', () => {
 })
 
 describe.each([
+  ['npm', ['npm', 'install']],
+  ['pnpm', [`${ROOT}node_modules/.bin/pnpm`, 'add']],
+])('under %s', (name, install) => {
+  test('whatever a public function returns can be exported with its declaration', () => {
+    const app = join(temporary, `nameable-${name}`)
+    cpSync(`${ROOT}test/package/nameable.ts`, join(app, 'nameable.mts'))
+    writeFileSync(join(app, 'package.json'), '{"private":true}')
+    run(app, ...install, '--prefer-offline', tarball, 'graphql@16', 'fast-check@4')
+    const flags = ['--strict', '--declaration', '--skipLibCheck', '--target', 'es2022', '--module', 'node16']
+    for (const compiler of COMPILERS) expect(typeErrors(compiler, [...flags, 'nameable.mts'], app)).toBe('')
+  })
+})
+
+describe.each([
   ['npm pack', () => tarball],
   ['a git URL', gitUrl],
 ])('installed from %s', (name, source) => {

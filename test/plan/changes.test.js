@@ -180,3 +180,27 @@ describe('eventSerializer', () => {
 
   test('takes only a union', () => expect(() => c.eventSerializer(Order)).toThrow('takes a union'))
 })
+
+describe('an upgrade that recurs reads each place a bounded number of times', () => {
+  const Plain = c.record('Plain', { next: c.skippable(c.lazy(() => Plain)), data: c.skippable(c.array(c.int32)) })
+
+  test.each([
+    ['json', c.json],
+    ['another type that recurs', Plain],
+  ])('where the form that fails holds %s', (_name, whole) => {
+    const Old = c.record('Old', { next: c.skippable(c.lazy(() => Nest)) })
+    const Nest = c.upgrade(c.record('New', { next: whole, version: c.int32 }), Old, ({ next }) => ({
+      next: next ?? {},
+      version: 1,
+    }))
+    for (const compile of [true, false]) {
+      let reads = 0
+      const data = Object.defineProperty([], 0, { enumerable: true, get: () => ++reads })
+      const value = Array.from({ length: 200 }).reduce((next) => ({ next }), { data })
+      const json = c.serializer(Nest, { compile })
+      expect(json.decodeOrThrow(value).version).toBe(1)
+      expect(reads).toBeLessThan(4)
+      expect(json.parseOrThrow(JSON.stringify(value))).toEqual(json.decodeOrThrow(value))
+    }
+  })
+})

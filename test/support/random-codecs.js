@@ -1,5 +1,5 @@
 /** Random codecs and options. Their values come from `casewire/testing`. */
-import * as c from 'casewire'
+import * as casewire from 'casewire'
 import { arbitrary } from 'casewire/testing'
 import fc from 'fast-check'
 import { left, right } from '../../src/fp.js'
@@ -15,41 +15,44 @@ const ODD_NAMES = [...PLAIN_NAMES, '__proto__', 'toString', 'Case', 'é"\\', 'a 
 /** A codec with the source text that a failure prints. */
 const shown = (text, codec) => ({ codec, [fc.toStringMethod]: () => text })
 const textOf = (each) => each[fc.toStringMethod]()
-const call = (name, ...parts) =>
-  shown(`${name}(${parts.map(textOf).join(', ')})`, c[name](...parts.map((part) => part.codec)))
 
-const Suit = c.enumeration('Suit', ['Heart', 'Spade', 'WildCard'])
-const UserId = c.wrapper('UserId', c.string)
-const Tree = c.union('Tree', { Leaf: {}, Branch: { size: c.int32, children: c.array(c.lazy(() => Tree)) } })
-
-const SPECIALS = {
-  Suit,
-  UserId,
-  Tree,
-  Level: c.intEnum('Level', { Low: 0, High: 3 }),
-  Access: c.intEnum('Access', { Read: 1, Write: 2 }, { flags: true }),
-  Short: c.refine(c.string, c.minLength(1), c.maxLength(5)),
-  Percent: c.refine(c.int32, c.min(0), c.max(100)),
-  Even: c.convert(c.int16, {
-    decode: (n) => (n % 2 === 0 ? right(n / 2) : left('expected an even number')),
-    encode: (n) => n * 2,
-  }),
-  Upgraded: c.upgrade(c.record('V2', { text: c.string }), c.int32, (n) => ({ text: String(n) })),
-  Yes: c.literal('yes'),
-  Two: c.literal(2),
+/** The codecs that hold no random part, as one copy of the library makes them. */
+function partsOf(c) {
+  const Suit = c.enumeration('Suit', ['Heart', 'Spade', 'WildCard'])
+  const UserId = c.wrapper('UserId', c.string)
+  const Tree = c.union('Tree', { Leaf: {}, Branch: { size: c.int32, children: c.array(c.lazy(() => Tree)) } })
+  const specials = {
+    Suit,
+    UserId,
+    Tree,
+    Level: c.intEnum('Level', { Low: 0, High: 3 }),
+    Access: c.intEnum('Access', { Read: 1, Write: 2 }, { flags: true }),
+    Short: c.refine(c.string, c.minLength(1), c.maxLength(5)),
+    Percent: c.refine(c.int32, c.min(0), c.max(100)),
+    Recent: c.refine(c.dateOnly, c.min('2020-01-01'), c.max('2020-01-09')),
+    Even: c.convert(c.int16, {
+      decode: (n) => (n % 2 === 0 ? right(n / 2) : left('expected an even number')),
+      encode: (n) => n * 2,
+    }),
+    Upgraded: c.upgrade(c.record('V2', { text: c.string }), c.int32, (n) => ({ text: String(n) })),
+    Yes: c.literal('yes'),
+    Two: c.literal(2),
+  }
+  const named = (table) => fc.constantFrom(...Object.entries(table).map(([name, codec]) => shown(name, codec)))
+  const scalars = named(Object.fromEntries(SCALARS.map((name) => [name, c[name]])))
+  const keys = named({ string: c.string, int64: c.int64, guid: c.guid, boolean: c.boolean, Suit, UserId })
+  return { keys, leaves: fc.oneof(scalars, scalars, named(specials)) }
 }
-
-const named = (table) => fc.constantFrom(...Object.entries(table).map(([name, codec]) => shown(name, codec)))
-const scalars = named(Object.fromEntries(SCALARS.map((name) => [name, c[name]])))
-const keys = named({ string: c.string, int64: c.int64, guid: c.guid, boolean: c.boolean, Suit, UserId })
 
 let serial = 0
 
 /** `plain` keeps to what GraphQL can name and tell apart. */
-export function randomCodecs({ plain = false, depth = 3 } = {}) {
-  const leaves = fc.oneof(scalars, scalars, named(SPECIALS))
+export function randomCodecs({ plain = false, depth = 3, library: c = casewire, parts = partsOf(c) } = {}) {
+  const { keys, leaves } = parts
+  const call = (name, ...items) =>
+    shown(`${name}(${items.map(textOf).join(', ')})`, c[name](...items.map((item) => item.codec)))
   if (depth === 0) return leaves
-  const inner = randomCodecs({ plain, depth: depth - 1 })
+  const inner = randomCodecs({ plain, depth: depth - 1, library: c, parts })
   const names = fc.constantFrom(...(plain ? PLAIN_NAMES : ODD_NAMES))
   const member = fc
     .tuple(inner, fc.constantFrom('', '', '', 'skippable', 'alias', 'default', 'late'))
@@ -183,8 +186,8 @@ export const randomOptions = fc.oneof(
   { arbitrary: changes, weight: 5 },
   {
     arbitrary: fc
-      .constantFrom(...Object.keys(c.presets))
-      .map((name) => ({ ...c.presets[name], [fc.toStringMethod]: () => name })),
+      .constantFrom(...Object.keys(casewire.presets))
+      .map((name) => ({ ...casewire.presets[name], [fc.toStringMethod]: () => name })),
     weight: 1,
   },
 )
@@ -192,7 +195,7 @@ export const randomOptions = fc.oneof(
 /** The serializer, or `undefined` for a set-up that is refused as contradictory. */
 export function trySerializer(codec, options) {
   try {
-    return c.serializer(codec, options)
+    return casewire.serializer(codec, options)
   } catch (error) {
     if (!error.message.startsWith('Cannot make a serializer')) throw error
     return undefined

@@ -159,3 +159,70 @@ describe('checkCompatible', () => {
     ).toBe('{"id":0,"a":[{"b":"C617"}]}')
   })
 })
+
+describe('a check that could not fail', () => {
+  const lossy = (Class, read) =>
+    c.serializer(
+      c.convert(c.int32, {
+        decode: (n) => ({ _tag: 'Right', right: new Class(n) }),
+        encode: (it) => Math.min(read(it), 9),
+      }),
+    )
+
+  test('asks for equals where a class hides all its state', () => {
+    class Hidden {
+      #n
+      kind = 'hidden'
+      constructor(n) {
+        this.#n = n
+      }
+      static read(it) {
+        return it.#n
+      }
+    }
+    expect(() => checkRoundTrip(lossy(Hidden, Hidden.read))).toThrow(/give equals/)
+  })
+
+  test('fails by what a getter shows', () => {
+    class Shown {
+      #n
+      constructor(n) {
+        this.#n = n
+      }
+      get n() {
+        return this.#n
+      }
+    }
+    expect(() => checkRoundTrip(lossy(Shown, ({ n }) => n))).toThrow(/read back as/)
+  })
+
+  test.each([
+    [{ numRuns: 0 }, /no runs/],
+    [{ equals: async () => false }, /not a boolean/],
+    [{ runs: 5 }, /no setting "runs"/],
+  ])('refuses %o', (params, message) => {
+    expect(() => checkRoundTrip(c.serializer(c.int32), params)).toThrow(message)
+  })
+
+  test('names an interrupt', () => {
+    const before = fc.readConfigureGlobal()
+    fc.configureGlobal({ ...before, interruptAfterTimeLimit: 0, markInterruptAsFailure: true })
+    try {
+      expect(() => checkRoundTrip(c.serializer(c.int32))).toThrow(/fast-check was interrupted/)
+    } finally {
+      fc.configureGlobal(before)
+    }
+  })
+})
+
+test.each([
+  c.refine(c.set(c.uint8), c.minLength(100)),
+  c.refine(c.map(c.uint8, c.unit), c.minLength(256)),
+  c.refine(c.dictionary(c.unit), c.minLength(300)),
+  c.refine(c.date, c.min('2031-03-04T08:15:00Z'), c.max('2031-03-04T08:15:01Z')),
+  c.refine(c.dateOnly, c.min('2031-03-04'), c.max('2031-03-04')),
+  c.refine(c.timeSpan, c.min('0:00:01'), c.max('0:00:02')),
+  c.refine(c.int32, c.max(Infinity)),
+])('arbitrary meets narrow rule %#', (codec) => {
+  expect(fc.sample(arbitrary(codec), 5).map(c.serializer(codec).is)).toEqual(Array(5).fill(true))
+})
