@@ -1,5 +1,4 @@
 import { type Codec, coreOf, describe } from './codec/codec.js'
-import type { UnionEncoding } from './codec/layout.js'
 import { withOptions } from './codec/modifiers.js'
 import type { Options } from './codec/options.js'
 import { checkValue } from './engine.js'
@@ -9,6 +8,7 @@ import { Names } from './json/names.js'
 import { describeValue } from './json/value.js'
 import type { Constant, Node, Struct, Wire } from './plan/plan.js'
 import { buildPlan } from './plan/planner.js'
+import type { TagApart } from './plan/union.js'
 import { tagOf } from './plan/values.js'
 import { type Serializer, serializerOf } from './serializer.js'
 
@@ -20,7 +20,7 @@ export interface EventSerializer<A> {
   readonly join: (event: { readonly type: string; readonly data: string | Uint8Array }) => Either<CodecError, Option<A>>
 }
 
-const tagAndBody: UnionEncoding = ({ tag, members }) => ({ array: [tag, { object: members }] })
+const tagAndBody: TagApart = ({ tag, members }) => ({ array: [tag, { object: members }] })
 
 /**
  * Splits a union's values into `{ type, data }`, and joins them again.
@@ -29,7 +29,7 @@ const tagAndBody: UnionEncoding = ({ tag, members }) => ({ array: [tag, { object
  */
 export function eventSerializer<A>(union: Codec<A>, options: Options = {}): EventSerializer<A> {
   const form = {
-    unionEncoding: tagAndBody,
+    unionEncoding: Object.assign(tagAndBody, { keepsTagApart: true }),
     unwrapRecordCases: true,
     unwrapFieldlessTags: false,
     unwrapSingleCaseUnions: false,
@@ -52,7 +52,8 @@ export function eventSerializer<A>(union: Codec<A>, options: Options = {}): Even
     if (struct.wire.kind !== 'array') return []
     const [{ values, table }, wire] = struct.wire.items as [Constant, Wire]
     const body: Serializer<A> = serializerOf({ ...plan, root: withRules(root, { ...struct, wire }) }, codec, options)
-    return { tag, types: values.map(String), ignoreCase: table.names.ignoreCase, body }
+    const isFieldless = wire.kind === 'object' && wire.members.length === 0
+    return { tag, isFieldless, types: values.map(String), ignoreCase: table.names.ignoreCase, body }
   })
   const entries = cases.flatMap(({ types }, index) => types.map((type) => [type, index] as const))
   const types = new Names(entries, cases[0]?.ignoreCase)
@@ -72,7 +73,9 @@ export function eventSerializer<A>(union: Codec<A>, options: Options = {}): Even
         const refusal = new Refusal('type', `expected the event's type as a string, found ${describeValue(type)}`)
         return left(new CodecError([issueOf(refusal, [])]))
       }
-      const result = cases[types.find(type)]?.body.parse(data)
+      const found = cases[types.find(type)]
+      // FsCodec stores no body at all for a case with no fields.
+      const result = found?.body.parse(found.isFieldless && (data ?? '').length === 0 ? '{}' : data)
       return result === undefined ? right(none) : result._tag === 'Left' ? result : right(some(result.right))
     },
   }

@@ -33,6 +33,7 @@ export {
   dateTime,
   dateTimeOffset,
   decimal,
+  float16,
   float32,
   float64,
   guid,
@@ -62,4 +63,5 @@ export { type EventSerializer, eventSerializer } from './events.js'
 export type { Either, Option } from './fp.js'
 export type { Escape } from './json/escape.js'
 export { type Json, RawNumber } from './json/value.js'
+export { jsonString } from './json-string.js'
 export { type Serializer, type StandardSchema, serializer } from './serializer.js'

@@ -9,8 +9,11 @@ import { json } from './scalars.js'
 export type Payload = Fields | AnyCodec | readonly AnyCodec[]
 
 export interface VariantOptions {
-  /** The tag on the wire, which no policy touches. Of a list, all are read and the first is written. */
+  /** The tag on the wire, which no policy touches. Of a list, all are read and the first is written. A union's
+   * `defaultCase` may have the empty list, and is then written with no tag. */
   readonly name?: Tag | readonly Tag[]
+  /** Writes a case with no fields as `null`, as `UseNullAsTrueValue` does. */
+  readonly asNull?: boolean
   readonly description?: string
   /** True, or the reason. */
   readonly deprecated?: string | boolean
@@ -49,7 +52,7 @@ type PayloadProperties<P> = P extends AnyCodec
  * @example Ok: c.variant({ value: c.int32 }, { name: true })
  */
 export function variant<const P extends Payload>(payload: P, options: VariantOptions): Variant<P> {
-  checkKeys('variant', options, ['name', 'description', 'deprecated'])
+  checkKeys('variant', options, ['name', 'asNull', 'description', 'deprecated'])
   return Object.freeze({ '~variant': payload, options: { ...options } })
 }
 

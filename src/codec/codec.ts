@@ -1,4 +1,5 @@
 import type { Either } from '../fp.js'
+import type { EnumSpelling } from '../scalar/int-enum.js'
 import type { Scalar } from '../scalar/scalar.js'
 import type { TypeOptions } from './options.js'
 import type { Rule, Violation } from './rules.js'
@@ -52,6 +53,7 @@ export interface CaseDescription {
   readonly property: string
   readonly fields: readonly FieldDescription[]
   readonly names?: readonly Tag[] | undefined
+  readonly asNull?: boolean | undefined
   readonly description?: string | undefined
   readonly deprecated?: string | boolean | undefined
 }
@@ -64,6 +66,8 @@ export interface RecordDescription extends Meta {
   readonly rest: string | undefined
   /** Set on a record of our own that its name fully describes, and so is one type whichever copy made it. */
   readonly builtIn?: boolean
+  /** Set on a dialect's record that stands for a tuple, or that only wraps another form of a value. */
+  readonly role?: 'tuple' | 'envelope'
 }
 
 export interface UnionDescription extends Meta {
@@ -73,15 +77,17 @@ export interface UnionDescription extends Meta {
   readonly style: 'tagged' | 'enumeration' | 'wrapper'
   readonly discriminant: string
   readonly cases: readonly CaseDescription[]
+  readonly defaultCase?: string | undefined
   readonly generic?: Application
 }
 
 export interface IntEnumDescription extends Meta {
   readonly kind: 'intEnum'
   readonly name: string
-  readonly members: Readonly<Record<string, number>>
+  readonly members: Readonly<Record<string, number | bigint>>
   readonly flags: boolean
-  readonly scalar: (asStrings: boolean) => Scalar
+  readonly open?: boolean | undefined
+  readonly scalar: (asStrings: boolean, spell?: EnumSpelling) => Scalar
 }
 
 export interface Conversion<A, B> {
@@ -90,6 +96,8 @@ export interface Conversion<A, B> {
   readonly encode: (value: B) => A
   /** Lets `is` and the writers refuse another type before `encode` sees it. */
   readonly is?: (value: unknown) => boolean
+  /** For our own conversions: the codec of the JSON that the text holds. */
+  readonly '~holds'?: AnyCodec
   /** For our own conversions: the same one, giving at most this many reasons. */
   readonly '~limit'?: (maxIssues: number) => Conversion<A, B>
 }

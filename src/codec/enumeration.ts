@@ -6,6 +6,8 @@ import { checkMeta } from './keys.js'
 
 type Member<M> = M extends UnknownCase ? { readonly _tag: 'Unknown'; readonly raw: Json } : M
 
+type Undeclared<Open, V> = Open extends true ? number | (V extends bigint ? bigint : never) : never
+
 /** An enumeration's codec. */
 export interface EnumerationCodec<M> extends Codec<Member<M>> {
   /** The names, as declared. */
@@ -35,24 +37,30 @@ export function enumeration<const M extends string | UnknownCase>(
 }
 
 /**
- * A .NET `enum`, held as the member's name; with `flags: true`, as an array of names.
+ * A .NET `enum`, held as the member's name; with `flags: true`, as an array of names. With `open: true`, a value that
+ * no member has is held as its number.
  *
  * @example const Access = c.intEnum('Access', { Read: 1, Write: 2 }, { flags: true })
  */
-export function intEnum<M extends string, const Flags extends boolean = false>(
+export function intEnum<
+  M extends string,
+  const Flags extends boolean = false,
+  const Open extends boolean = false,
+  V extends number | bigint = number,
+>(
   name: string,
-  declared: { readonly [K in M]: number },
-  meta: Meta & { readonly flags?: Flags } = {},
-): Codec<NoInfer<Flags extends true ? readonly M[] : M>> {
-  checkMeta(name, meta, 'flags')
+  declared: { readonly [K in M]: V | number },
+  meta: Meta & { readonly flags?: Flags; readonly open?: Open } = {},
+): Codec<NoInfer<Flags extends true ? readonly (M | Undeclared<Open, V>)[] : M | Undeclared<Open, V>>> {
+  checkMeta(name, meta, 'flags', 'open')
   // A TypeScript `enum` also leads from each number back to a name.
   const isWayBack = ([key, value]: [string, unknown]): boolean =>
     typeof value === 'string' && String(declared[value as M]) === key
-  const members = Object.fromEntries(Object.entries<number>(declared).filter((entry) => !isWayBack(entry)))
+  const members = Object.fromEntries(Object.entries<number | bigint>(declared).filter((entry) => !isWayBack(entry)))
   const flags = meta.flags === true
   for (const [key, value] of Object.entries(members)) {
-    if (!Number.isSafeInteger(value) || (flags && value < 0)) {
-      throw new TypeError(`${name}.${key} must be an integer${flags ? ' from 0 up' : ''}`)
+    if (typeof value !== 'bigint' && !Number.isSafeInteger(value)) {
+      throw new TypeError(`${name}.${key} must be an integer; past 2^53, give a bigint`)
     }
     if (/^-?\d*$|,|^\s|\s$/.test(key)) throw new TypeError(`${name} cannot have a member named "${key}"`)
   }
@@ -62,6 +70,6 @@ export function intEnum<M extends string, const Flags extends boolean = false>(
     name,
     members,
     flags,
-    scalar: (asStrings) => intEnumScalar(name, members, flags, asStrings),
+    scalar: (asStrings, spell) => intEnumScalar({ name, members, flags, open: meta.open }, asStrings, spell),
   })
 }

@@ -3,7 +3,7 @@ import { digitsOf } from '../json/number-text.js'
 import { ValueSource } from '../json/source.js'
 import { getOwn } from '../json/value.js'
 import { meaningOf, type Scalar } from '../scalar/scalar.js'
-import { type Description, type FieldDescription, heldBy } from './codec.js'
+import { type Description, describe, type FieldDescription, heldBy } from './codec.js'
 
 const NO_LIMITS = { maxDepth: Infinity, maxBytes: Infinity, maxNumberLength: Infinity }
 
@@ -69,6 +69,7 @@ export class Identities {
           value === (codec.kind === 'nullable' ? null : undefined) ? [] : [this.of(codec.inner, value)],
         )
       case 'convert':
+        if (codec.conversion['~holds']) return this.of(describe(codec.conversion['~holds']), value)
         return this.of(codec.inner, codec.conversion.encode(value))
       case 'record': {
         const rest = codec.rest === undefined ? [] : [this.json(new ValueSource(bag[codec.rest], NO_LIMITS))]

@@ -43,6 +43,14 @@ export interface UnionCase {
   }
 }
 
+/** What our own encodings can use beside the public parts. */
+export interface OwnCase extends UnionCase {
+  /** The tag, read in any letter case. */
+  readonly anyCaseTag: TagLayout
+  /** The members of the case's only field, if that is a record, whatever the options say. */
+  readonly recordMembers: readonly MemberLayout[] | undefined
+}
+
 /**
  * Lays one case out. Of several layouts, the first is written and all are read.
  *

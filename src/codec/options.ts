@@ -36,7 +36,7 @@ export interface FormOptions {
   readonly tagNaming?: NamingPolicy
   /** Falls back to `propertyNaming`. */
   readonly unionFieldNaming?: NamingPolicy
-  /** Applies to string keys, on write only. */
+  /** Applies to string and enum keys. A string key is read as it stands. */
   readonly dictionaryKeyNaming?: NamingPolicy
   readonly propertyCaseInsensitive?: boolean
 
@@ -44,6 +44,10 @@ export interface FormOptions {
   readonly omitNone?: boolean
   /** Reads a missing `option` or `nullable` member as None or null. */
   readonly missingAsNone?: boolean
+  /** .NET's `DefaultIgnoreCondition`. What it leaves out, it reads back. Default `'never'`. */
+  readonly ignoreCondition?: 'never' | 'whenWritingNull' | 'whenWritingDefault'
+  /** Reads null as the `default` of a member whose type has no null. */
+  readonly nullAsDefault?: boolean
 
   /** Default `'objectOrPairs'`: an object for string keys, else `[[key, value], ...]`. */
   readonly mapFormat?: 'objectOrPairs' | 'object' | 'pairs'
@@ -55,6 +59,10 @@ export interface FormOptions {
   readonly namedFloats?: boolean
   /** Writes an `intEnum` by name. */
   readonly enumsAsStrings?: boolean
+  /** Respells the names that `enumsAsStrings` writes. */
+  readonly enumNaming?: NamingPolicy
+  /** `date` and `dateTimeOffset` read a time with no zone as UTC. */
+  readonly assumeUtc?: boolean
 
   /** Default `'ignore'`. */
   readonly unknownMembers?: 'ignore' | 'reject'
@@ -64,7 +72,7 @@ export interface FormOptions {
 
 /** The options of one type, or of one use of it. */
 export interface TypeOptions extends FormOptions {
-  /** Wire tags by case name. Of a list, all are read and the first is written. */
+  /** Wire tags by case name, or an `intEnum`'s names by member. Of a list, all are read and the first is written. */
   readonly caseNames?: { readonly [name: string]: Tag | readonly Tag[] }
   /** Wire names by field name, or by `'Case.field'`. */
   readonly fieldNames?: { readonly [name: string]: string | readonly string[] }

@@ -1,4 +1,4 @@
-import type { Path } from '../error.js'
+import type { IssueCode, Path } from '../error.js'
 import { classOf } from '../json/value.js'
 import { isUrl } from '../scalar/basic.js'
 import { type Bound, comparerOf, spellBound } from './bounds.js'
@@ -8,6 +8,8 @@ import { type Description, heldBy, isScalar, labelOf } from './codec.js'
 export interface Violation {
   readonly path: Path
   readonly message: string
+  /** Default `'rule'`. */
+  readonly code?: IssueCode
 }
 
 /** What JSON Schema and generators can know of a rule. */

@@ -62,6 +62,8 @@ export const uint128: Codec<bigint> = /* @__PURE__ */ large('uint128', 'UInt128'
 /** An integer of up to `maxNumberLength` digits. */
 export const bigint: Codec<bigint> = /* @__PURE__ */ large('bigint', 'BigInteger', true)
 
+/** .NET's `Half`: `0.1` reads as the nearest of its values, and is written as `0.1` again. */
+export const float16: Codec<number> = /* @__PURE__ */ fromScalar(floats.float16)
 /** A single-precision float: `0.1` reads as `Math.fround(0.1)`, and is written as `0.1` again. */
 export const float32: Codec<number> = /* @__PURE__ */ fromScalar(floats.float32)
 /** F#'s `float`. */

@@ -41,7 +41,9 @@ export interface UnionCodec<C extends Cases, D extends string = '_tag'> extends 
   readonly match: <H extends Handlers<C, D>>(value: Union<C, D>, handlers: H) => ReturnType<H[keyof C]>
 }
 
-export interface UnionMeta<D extends string> extends Meta {
+export interface UnionMeta<D extends string, Name = string> extends Meta {
+  /** The case that is read when the tag is absent. A wrong tag stays an issue. */
+  readonly defaultCase?: Name
   /** The key that tells cases apart in memory. Default `'_tag'`. */
   readonly discriminant?: D
 }
@@ -54,9 +56,9 @@ export interface UnionMeta<D extends string> extends Meta {
 export function union<const C extends Cases, const D extends string = '_tag'>(
   name: string,
   declared: C,
-  meta: UnionMeta<D> = {},
+  meta: UnionMeta<D, NoInfer<keyof C & string>> = {},
 ): UnionCodec<C, NoInfer<D>> {
-  checkMeta(name, meta, 'discriminant')
+  checkMeta(name, meta, 'discriminant', 'defaultCase')
   const { discriminant = '_tag' } = meta
   const cases = Object.entries(declared).map(([key, payload]) => describeCase(name, key, payload))
   const perCase = (make: (unionCase: CaseDescription) => unknown): object =>

@@ -3,7 +3,7 @@ import { requireDouble, ValueSink } from '../json/sink.js'
 import type { Limits } from '../json/source.js'
 import { setOwn } from '../json/value.js'
 import type { Entries, List, Plan, Wire, WireObject } from '../plan/plan.js'
-import { itemsOf, noteKey, putRest } from '../plan/values.js'
+import { checkBesideTag, itemsOf, noteKey, putRest, writtenMembers } from '../plan/values.js'
 import { encodeScalar, type Scalar } from '../scalar/scalar.js'
 import { type Code, joined, js, property } from './code.js'
 import { DEPTH, deeper, type Generated, VALUE } from './program.js'
@@ -77,11 +77,15 @@ class EncodeGenerator extends WriterGenerator {
     // Members go in the literal up to the first one that may be left out, and are then added in their order.
     const object = program.fresh('object')
     const [inLiteral, added]: Code[][] = [[], []]
-    for (const { names, value, written, omit } of wire.members) {
+    for (const { names, value, written, omit } of writtenMembers(wire)) {
       if (!written || !value) continue
+      if (wire.first && value.kind === 'slot') {
+        const check = program.call(checkBesideTag, wire, names[0], slotName(value))
+        lines.push(omit ? js`if (!(${isEmptyCode(program, omit, slotName(value))})) ${check}` : check)
+      }
       const form = this.formOf(value, deeper(depth), lines)
       if (omit && value.kind === 'slot') {
-        added.push(js`if (!(${isEmptyCode(omit, slotName(value))})) ${program.set(object, names[0], form)}`)
+        added.push(js`if (!(${isEmptyCode(program, omit, slotName(value))})) ${program.set(object, names[0], form)}`)
       } else if (added.length > 0) added.push(program.set(object, names[0], form))
       else inLiteral.push(property(names[0], form))
     }

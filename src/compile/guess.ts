@@ -45,7 +45,12 @@ export function cluesOf(
   } else if (dispatch?.by === 'tag' && dispatch.places.length === 1) {
     const [{ path, asKey, firstOnly, structs }] = dispatch.places
     if (asKey || firstOnly || path.length !== 1) return undefined
-    for (const struct of structs) claim(struct, true)
+    // A case that does not read its tag again cannot prove a guess.
+    for (const struct of structs)
+      claim(
+        struct,
+        objectsOf(struct).every(({ first }) => !first),
+      )
     for (const key of (path[0] as Names).exact.keys()) owners.set(key, TAG)
   } else return undefined
   return {

@@ -2,7 +2,7 @@ import { readJson } from '../json/copy.js'
 import { Attempts } from '../plan/attempts.js'
 import { stateOf } from '../plan/call-state.js'
 import { applyRules, convertIn } from '../plan/callbacks.js'
-import type { Choice, Entries, List, Node, Plan, Slot, Struct, Wire } from '../plan/plan.js'
+import type { Choice, Entries, List, Node, Plan, Slot, Struct, Upgrade, Wire } from '../plan/plan.js'
 import { select } from '../plan/select.js'
 import { addEntry, bareInner, EMPTY_VALUES } from '../plan/values.js'
 import { readScalar, type Scalar } from '../scalar/scalar.js'
@@ -49,8 +49,11 @@ export abstract class ReaderGenerator {
     const attempts = (): Code => program.call(stateOf, Attempts)
     const recalled = (body: () => Code) => (): Code =>
       js`return ${attempts()}.recall(${program.use(node)}, ${this.sourceOf(this.input)}, [], () => {\n${body()}\n})`
-    const call = (body: () => Code): Code =>
-      js`${program.define(node, 'read', js`${this.input}, depth`, node.remembered ? recalled(body) : body)}(${input}, ${depth})`
+    const call = (plain: () => Code): Code => {
+      const { guard } = node
+      const body = guard ? () => js`${program.call(guard, this.sourceOf(this.input), DEPTH)}\n${plain()}` : plain
+      return js`${program.define(node, 'read', js`${this.input}, depth`, node.remembered ? recalled(body) : body)}(${input}, ${depth})`
+    }
     switch (node.kind) {
       case 'scalar':
         return this.scalar(node.scalar, input, program.call(readScalar, node.scalar, this.sourceOf(input)))
@@ -81,6 +84,7 @@ export abstract class ReaderGenerator {
       case 'choice':
         return call(() => this.choice(node))
       default:
+        if (node.byKind) return call(() => this.byKind(node))
         return call(() => {
           const readForm = js`(form) => {\n${this.switchOver(
             js`form`,
@@ -102,6 +106,17 @@ export abstract class ReaderGenerator {
       key,
       this.read((rest.node as Entries).value, input, depth),
     )
+  }
+
+  private byKind({ forms, byKind = new Map() }: Upgrade): Code {
+    const { program, input } = this
+    const others = [...byKind]
+      .filter(([, form]) => form > 0)
+      .map(
+        ([kind, form]) =>
+          js`case ${kind}: return ${program.call(forms[form].lift, this.read(forms[form].node, input, DEPTH))}`,
+      )
+    return js`switch (${this.sourceOf(input)}.kind()) {\n${others}\n}\nreturn ${this.read(forms[0].node, input, DEPTH)}`
   }
 
   private choice(choice: Choice): Code {

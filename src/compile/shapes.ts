@@ -1,8 +1,8 @@
 /** Code that builds a struct's value from its slots, and takes one apart. Both readers and both writers share it. */
 import { kindOf } from '../json/value.js'
 import { call } from '../plan/callbacks.js'
-import type { Empty, Fresh, Shape, Slot, Wire } from '../plan/plan.js'
-import { needsNoProperty } from '../plan/values.js'
+import type { Fresh, Omission, Shape, Slot, Wire } from '../plan/plan.js'
+import { needsNoProperty, writtenMembers } from '../plan/values.js'
 import { type Code, identifier, joined, js, property } from './code.js'
 import type { Program } from './program.js'
 
@@ -96,7 +96,7 @@ export function unpack(program: Program, shape: Shape, value: Code): Code[] {
 
 /** Declares the computed slots of a record. */
 export function computeSlots(program: Program, wire: Wire): Code[] {
-  const slots = wire.kind === 'object' ? wire.members.map((member) => member.value) : []
+  const slots = wire.kind === 'object' ? writtenMembers(wire).map((member) => member.value) : []
   return slots.flatMap((slot) =>
     slot?.kind === 'slot' && slot.get
       ? js`const ${slotName(slot)} = ${program.use(call)}(${program.use(slot.get)}, value)`
@@ -104,6 +104,7 @@ export function computeSlots(program: Program, wire: Wire): Code[] {
   )
 }
 
-export function isEmptyCode(empty: Empty, value: Code): Code {
+export function isEmptyCode(program: Program, empty: Omission, value: Code): Code {
+  if (typeof empty === 'function') return program.call(empty, value)
   return empty === 'none' ? js`${value}?._tag === "None"` : js`${value} === ${empty === 'null' ? null : undefined}`
 }

@@ -3,7 +3,7 @@ import { escaperOf } from '../json/escape.js'
 import { wordsOf } from '../json/names.js'
 import type { Writer } from '../json/writer.js'
 import type { Entries, List, Plan, Wire, WireObject } from '../plan/plan.js'
-import { itemsOf, noteKey, putRest } from '../plan/values.js'
+import { itemsOf, noteKey, putRest, writtenMembers } from '../plan/values.js'
 import { putScalar, type Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
 import { DEPTH, deeper, type Generated, VALUE } from './program.js'
@@ -80,11 +80,11 @@ class StringifyGenerator extends WriterGenerator {
     const pieces: Piece[] = []
     /** What goes before the next key: nothing, a comma, or a comma if an optional member was written. */
     let separator: Piece = ''
-    for (const { names, value, written, omit } of object.members) {
+    for (const { names, value, written, omit } of writtenMembers(object)) {
       if (!written || !value) continue
       const member = [separator, this.quoted(names[0]), ':', ...this.pieces(value, deeper(depth))]
       if (omit && value.kind === 'slot') {
-        pieces.push(js`if (!(${isEmptyCode(omit, slotName(value))})) {\n${statements(member)}\n}`)
+        pieces.push(js`if (!(${isEmptyCode(this.program, omit, slotName(value))})) {\n${statements(member)}\n}`)
         separator ||= js`w.separate()`
       } else {
         pieces.push(...member)

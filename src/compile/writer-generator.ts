@@ -81,7 +81,7 @@ export abstract class WriterGenerator {
   private optional({ inner, empty, innerNull }: Optional): Code {
     const { program, nulls } = this
     return js`${[
-      js`if (${isEmptyCode(empty, VALUE)}) return ${nulls.write}`,
+      js`if (${isEmptyCode(program, empty, VALUE)}) return ${nulls.write}`,
       empty === 'none' && js`value = ${program.call(valueOfSome, VALUE)}`,
       js`const result = ${this.write(inner, VALUE, DEPTH)}`,
       innerNull && js`if (${nulls.test}) ${program.giveUp}`,

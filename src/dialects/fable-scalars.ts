@@ -56,7 +56,11 @@ function ticksOfMilliseconds(text: string): bigint {
 function millisecondsOf(span: string): string {
   const ticks = ticksOf(span)
   const digits = String(ticks < 0n ? -ticks : ticks).padStart(5, '0')
-  return `${ticks < 0n ? '-' : ''}${digits.slice(0, -4)}.${digits.slice(-4).replace(/0{1,3}$/, '')}`
+  const exact = `${digits.slice(0, -4)}.${digits.slice(-4)}`
+  // The server multiplies a double and cuts the fraction off, which may cost a tick unless a tenth of one is added.
+  const survives = (text: string): boolean => BigInt(Math.trunc(Number(text) * 1e4)) === BigInt(digits)
+  const size = !survives(exact) && survives(`${exact}1`) ? `${exact}1` : exact.replace(/0{1,3}$/, '')
+  return `${ticks < 0n ? '-' : ''}${size}`
 }
 
 export function fableScalars(): Converter[] {

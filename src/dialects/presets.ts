@@ -1,7 +1,8 @@
 import { fableRemoting } from './fable-remoting.js'
-import { fsCodec } from './fs-codec.js'
+import { fsCodec, fsCodecNewtonsoft } from './fs-codec.js'
 import { fsharp, fsharpLuLike, newtonsoftLike, thothLike, web } from './fsharp.js'
 import { newtonsoft } from './newtonsoft.js'
+import { systemTextJson, systemTextJsonWeb } from './system-text-json.js'
 import { thoth } from './thoth.js'
 
 /**
@@ -19,4 +20,7 @@ export const presets = {
   fsCodec,
   fableRemoting,
   thoth,
+  systemTextJson,
+  systemTextJsonWeb,
+  fsCodecNewtonsoft,
 } as const

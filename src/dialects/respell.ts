@@ -22,6 +22,7 @@ export function respell(
       write: (value) => change(scalar.write(value)),
       emit: undefined,
       same: undefined,
+      asKey: scalar.numeric && scalar,
       ...other,
     }),
   ]

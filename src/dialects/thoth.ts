@@ -4,7 +4,8 @@ import { convert, withOptions } from '../codec/modifiers.js'
 import type { Converter, Options } from '../codec/options.js'
 import { bigint, bytes, date, dateTime, dateTimeOffset, decimal, int64, uint8, uint64 } from '../codec/scalars.js'
 import { right } from '../fp.js'
-import { PRESET_CONVERTERS, type Preset } from '../plan/settings.js'
+import { lowerInvariant } from '../json/letter-case.js'
+import { DIALECT, PRESET_CONVERTERS, type Preset } from '../plan/dialect.js'
 import { requireBytes } from '../scalar/bytes.js'
 import { isKeyOf, objectOrPairs } from './either-map.js'
 import { floatsWithPoint, respell, withSevenDigits } from './respell.js'
@@ -15,6 +16,8 @@ function thothMap([key, value]: readonly AnyCodec[]): AnyCodec {
     ? objectOrPairs(key, key, value)
     : withOptions(map(key, value), { mapFormat: 'pairs' })
 }
+
+const lowerFirst = (name: string): string => lowerInvariant(name.slice(0, 1)) + name.slice(1)
 
 /** Thoth.Json's auto coders on .NET, with the extra coders for int64, uint64, bigint and decimal. */
 export const thoth: Options = /* @__PURE__ */ ((): Preset => ({
@@ -39,4 +42,11 @@ export const thoth: Options = /* @__PURE__ */ ((): Preset => ({
     ],
     [map, thothMap],
   ],
+  [DIALECT]: {
+    collapsesOptions: true,
+    policies: {
+      camelCase: lowerFirst,
+      snakeCaseLower: (name) => lowerFirst(name).replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+    },
+  },
 }))()

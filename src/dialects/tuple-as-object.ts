@@ -1,4 +1,4 @@
-import type { AnyCodec } from '../codec/codec.js'
+import { type AnyCodec, codecOf, describe } from '../codec/codec.js'
 import { convert } from '../codec/modifiers.js'
 import { record } from '../codec/record.js'
 import { right } from '../fp.js'
@@ -8,7 +8,8 @@ export function tupleAsObject(items: readonly AnyCodec[]): AnyCodec {
   const fields = Object.fromEntries(items.slice(0, 7).map((item, index) => [`Item${index + 1}`, item]))
   const keys = Object.keys(fields)
   const long = items.length > 7
-  return convert(record('Tuple', long ? { ...fields, Rest: tupleAsObject(items.slice(7)) } : fields), {
+  const Tuple = record('Tuple', long ? { ...fields, Rest: tupleAsObject(items.slice(7)) } : fields)
+  return convert(codecOf<typeof Tuple>(describe(Tuple), { role: 'tuple' }), {
     is: (value) => Array.isArray(value) && value.length === items.length,
     decode: (object: Record<string, unknown>) =>
       right([...keys.map((key) => object[key]), ...(long ? (object.Rest as unknown[]) : [])]),

@@ -25,16 +25,12 @@ export function checkId(value: unknown): void {
  * every use must change; the types that were given stay as they are, since another schema may hold them.
  */
 export function withExactIds(given: GraphQLSchema): GraphQLSchema {
-  const exact = new GraphQLScalarType({
-    name: 'ID',
-    description: GraphQLID.description,
-    serialize: GraphQLID.serialize,
-    parseLiteral: GraphQLID.parseLiteral,
-    parseValue(value) {
-      checkId(value)
-      return GraphQLID.parseValue(value)
-    },
-  })
+  const parseValue = (value: unknown): string => {
+    checkId(value)
+    return GraphQLID.parseValue(value)
+  }
+  // graphql 17 has a new name for this hook.
+  const exact = new GraphQLScalarType({ ...GraphQLID.toConfig(), parseValue, ...{ coerceInputValue: parseValue } })
   const swap = (type: GraphQLType): GraphQLType => {
     if (isListType(type)) return new GraphQLList(swap(type.ofType))
     return isNonNullType(type) ? new GraphQLNonNull(swap(type.ofType) as never) : type === GraphQLID ? exact : type

@@ -58,7 +58,7 @@ export function facetOf(codec: Description): Facet | undefined {
         kind: 'value',
         codec,
         declared: codec,
-        isOrdered: name !== 'boolean' && name !== 'guid',
+        isOrdered: !/^(boolean|guid|offsetDateTime|zonedDateTime|period|dateTimeZone)$/.test(name),
         isText: name === 'string' || name === 'uri',
       })
     }

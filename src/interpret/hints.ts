@@ -1,6 +1,7 @@
 /** The parts of messages that point to a way out. */
 import { formatPath, type Path, quote, Refusal, shorten } from '../error.js'
 import { upperInvariant } from '../json/letter-case.js'
+import type { Node } from '../plan/plan.js'
 import { didYouMean, nearest } from '../spelling.js'
 
 const differInCaseOnly = (a: string, b: string): boolean =>
@@ -26,6 +27,15 @@ export function missingMemberHint(name: string, unknownKeys: readonly string[]):
     return `; found ${quote(key)}, in another letter case: set propertyNaming or propertyCaseInsensitive`
   }
   return `; found ${quote(key)}: mend the spelling, or set propertyNaming or the field's name`
+}
+
+/** For a missing member that a writer may have left out on purpose. */
+export function absenceHint(node: Node): string {
+  if (node.kind === 'optional') return '; set missingAsNone to read that as None'
+  if (node.origin?.kind === 'literal' && node.origin.value === null)
+    return "; set ignoreCondition: 'whenWritingNull' if the writer leaves nulls out"
+  const isZeroable = node.kind === 'scalar' && (node.scalar.writes !== 'string' || node.origin?.kind === 'intEnum')
+  return isZeroable ? "; set ignoreCondition: 'whenWritingDefault' if the writer leaves zeros out" : ''
 }
 
 export function listNames(names: readonly string[], conjunction = 'or'): string {

@@ -3,23 +3,29 @@ import { Reader } from '../json/reader.js'
 import type { Source } from '../json/source.js'
 import { type Kind, withArticle } from '../json/value.js'
 import { formsOf } from '../plan/forms.js'
-import type { Choice, Dispatch, TagPlace } from '../plan/plan.js'
+import { REFERENCE_HANDLING, referenceHint } from '../plan/metadata.js'
+import type { Choice, Dispatch, Node, TagPlace } from '../plan/plan.js'
 import { bestCandidates } from '../plan/select.js'
 import { describeSource } from '../scalar/scalar.js'
 import { listNames, missingMemberHint, unknownNameHint } from './hints.js'
 
 /** Says why no case of a union fits the value at the cursor. Extends `path` to the fault. */
-export function refuseUnion(choice: Choice, source: Source, path: (string | number)[]): never {
+export function refuseUnion(choice: Node & Choice, source: Source, path: (string | number)[]): never {
   const kind = source.kind()
   const dispatch = choice.dispatch[kind as Kind]
   if (dispatch?.by === 'tag') return refuseTag(choice, dispatch.places[0], source, path)
   if (dispatch?.by === 'members') return refuseMembers(choice, dispatch, source, path.length)
   const found = describeSource(source)
   const kinds = new Set(formsOf(choice).flatMap((form) => (form.written ? withArticle(form.kind) : [])))
+  const mayBeCase =
+    kind === 'null' && choice.origin?.kind === 'union' && choice.origin.cases.some(({ fields }) => fields.length === 0)
+  const hint = mayBeCase
+    ? '; use option if null is allowed, or asNull for a case that is null'
+    : referenceHint(source, path.length)
   const isName = kind === 'string' && choice.cases.has(source.token())
   return refuse(
     'type',
-    `expected ${listNames([...kinds])} (${choice.name}), found ${found}${isName ? '; set unwrapFieldlessTags to read a bare tag' : ''}`,
+    `expected ${listNames([...kinds])} (${choice.name}), found ${found}${isName ? '; set unwrapFieldlessTags to read a bare tag' : hint}`,
   )
 }
 
@@ -78,7 +84,7 @@ function refuseTag({ name }: Choice, place: TagPlace, source: Source, path: (str
       'missing',
       late
         ? 'the tag must come first; set allowUnorderedTag to read it anywhere'
-        : `missing the tag of ${name}${missingMemberHint(key, keys)}`,
+        : `missing the tag of ${name}${keys[0] === '$ref' ? `; ${REFERENCE_HANDLING}` : missingMemberHint(key, keys) || '; set its defaultCase if the writer leaves one untagged'}`,
       at,
     )
   }

@@ -65,7 +65,11 @@ class Closures {
     if (decode) return decode
     // What a node that holds itself sees.
     this.made.set(node, (value, depth) => (decode as Decode)(value, depth))
-    decode = this.make(node) ?? this.general(node)
+    const { guard } = node
+    const plain = this.make(node) ?? this.general(node)
+    decode = guard
+      ? (value, depth) => guard(new ValueSource(value, this.settings), depth) ?? plain(value, depth)
+      : plain
     this.made.set(node, decode)
     return decode
   }
@@ -88,6 +92,13 @@ class Closures {
       return bare ? this.of(bare) : this.struct(node)
     }
     if (node.kind === 'choice') return this.choice(node)
+    if (node.kind === 'upgrade' && node.byKind) {
+      const forms = node.forms.map(({ node: form, lift }) => ({ decode: this.of(form), lift }))
+      return (value, depth) => {
+        const { decode, lift } = forms[node.byKind?.get(kindOf(value)) ?? 0]
+        return lift(decode(value, depth))
+      }
+    }
     if (node.kind === 'list' && node.into === 'array') {
       const item = this.of(node.item)
       return (value, depth) => {

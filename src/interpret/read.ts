@@ -6,11 +6,13 @@ import { type Source, ValueSource } from '../json/source.js'
 import { type Kind, setOwn, withArticle } from '../json/value.js'
 import { Attempts } from '../plan/attempts.js'
 import { applyRules, convertIn, violationsOf } from '../plan/callbacks.js'
+import { formsOf } from '../plan/forms.js'
+import { REFERENCE_HANDLING, referenceHint } from '../plan/metadata.js'
 import type { Constant, Entries, List, Node, Plan, Shape, Upgrade, Wire, WireObject } from '../plan/plan.js'
 import { select } from '../plan/select.js'
 import { addEntry, addItem, EMPTY_VALUES, emptyCollection, take } from '../plan/values.js'
 import { describeSource, readScalar, type Scalar } from '../scalar/scalar.js'
-import { listNames, missingMemberHint, noFormFits, reasonOfForm, unknownNameHint } from './hints.js'
+import { absenceHint, listNames, missingMemberHint, noFormFits, reasonOfForm, unknownNameHint } from './hints.js'
 import { Issues, type Result, valuesAlong } from './issues.js'
 import { refuseUnion } from './no-case.js'
 import { markAt, wirePath } from './wire-path.js'
@@ -83,6 +85,7 @@ class Reading {
   node(node: Node, isRecalled = false): unknown {
     const { source, path } = this
     if (node.remembered && this.attempts && !isRecalled) return this.recall(node, this.attempts)
+    node.guard?.(source, path.length)
     switch (node.kind) {
       case 'scalar':
         return this.scalar(node.scalar)
@@ -171,7 +174,8 @@ class Reading {
     const readMember = (key: string): void => {
       const index = table.find(key)
       if (index >= 0) {
-        const { read, value } = members[index]
+        const { read, value, field } = members[index]
+        if (read && field?.fallback) this.hintAtDefault(value)
         if (seen[index] && object.unique) refuseDuplicate('key', keyOffset)
         seen[index] = true
         if (read && value?.kind === 'slot') slots[value.index] = this.node(value.node)
@@ -185,6 +189,7 @@ class Reading {
       } else if (others === 'ignore') source.skip(path.length)
       else {
         const hint =
+          (/^\$(id|ref)$/.test(key) && `; ${REFERENCE_HANDLING}`) ||
           unknownNameHint(key, [...table.exact.keys()], 'propertyCaseInsensitive') ||
           (others === 'reject' ? "; set unknownMembers: 'ignore' to skip it" : '')
         refuse('unknownMember', `${owner} has no such member${hint}`, keyOffset)
@@ -202,8 +207,9 @@ class Reading {
       if (value?.kind === 'slot') slots[value.index] = fallback && take(fallback)
       if (!required) continue
       const hint =
+        (unknownKeys[0] === '$ref' && `; ${REFERENCE_HANDLING}`) ||
         missingMemberHint(names[0], unknownKeys) ||
-        (value?.kind === 'slot' && value.node.kind === 'optional' ? '; set missingAsNone to read that as None' : '')
+        (value?.kind === 'slot' ? absenceHint(value.node) : '')
       this.report(new Refusal('missing', `missing member of ${owner}${hint}`), start, [names[0]])
     }
   }
@@ -292,8 +298,16 @@ class Reading {
   }
 
   private expect(kind: Kind, owner: string): void {
-    if (this.source.kind() !== kind) {
-      refuse('type', `expected ${withArticle(kind)}${owner && ` (${owner})`}, found ${describeSource(this.source)}`)
+    const { source } = this
+    if (source.kind() === kind) return
+    const hint = referenceHint(source, this.path.length)
+    refuse('type', `expected ${withArticle(kind)}${owner && ` (${owner})`}, found ${describeSource(source)}${hint}`)
+  }
+
+  /** Refuses a null that `nullAsDefault` would read, and says so. */
+  private hintAtDefault(wire: Wire | undefined): void {
+    if (wire && this.source.kind() === 'null' && !formsOf(wire).some(({ kind }) => kind === 'null')) {
+      refuse('type', "expected a value, found null; set nullAsDefault to read it as the member's default")
     }
   }
 

@@ -1,5 +1,5 @@
 import type { Rule } from '../codec/rules.js'
-import { type IssueCode, quote, type Refusal, refuse } from '../error.js'
+import { type IssueCode, type Path, quote, type Refusal, refuse } from '../error.js'
 import { copyJson } from '../json/copy.js'
 import { type Sink, ValueSink } from '../json/sink.js'
 import { exceed, ValueSource } from '../json/source.js'
@@ -8,6 +8,7 @@ import { applyRules, call, convertOut, violationsOf } from '../plan/callbacks.js
 import type { Choice, Entries, List, Node, Optional, Plan, Shape, Struct, Wire, WireObject } from '../plan/plan.js'
 import type { Settings } from '../plan/settings.js'
 import {
+  checkBesideTag,
   distinctOf,
   isEmpty,
   itemsOf,
@@ -17,6 +18,7 @@ import {
   refuseHiddenNull,
   tagOf,
   valueOfSome,
+  writtenMembers,
 } from '../plan/values.js'
 import { encodeScalar, putScalar, refuseValue } from '../scalar/scalar.js'
 import { didYouMean } from '../spelling.js'
@@ -102,7 +104,7 @@ class Writing {
     try {
       write()
     } catch (thrown) {
-      this.report(this.issues.recoverable(thrown))
+      for (const [refusal, steps] of violationsOf(this.issues.recoverable(thrown))) this.report(refusal, steps)
       this.sink = sink
       this.jsonDepth = undefined
     }
@@ -173,8 +175,9 @@ class Writing {
   private object(object: WireObject, struct: Unpacked): void {
     const { sink } = this
     this.open('{')
-    for (let index = 0; index < object.members.length; index++) {
-      const { names, value: wire, written, omit } = object.members[index]
+    const members = writtenMembers(object)
+    for (let index = 0; index < members.length; index++) {
+      const { names, value: wire, written, omit } = members[index]
       if (!written || !wire) continue
       this.guarded(names[0], () => {
         const isSlot = wire.kind === 'slot'
@@ -182,6 +185,7 @@ class Writing {
         if (omit && isEmpty(omit, value)) return
         sink.putString(names[0])
         sink.colon()
+        if (isSlot && this.purpose === 'value') checkBesideTag(object, names[0], value)
         if (isSlot) this.node(wire.node, value)
         else this.wire(wire, struct)
       })
@@ -252,7 +256,7 @@ class Writing {
       applyRules(rules, value)
     } catch (thrown) {
       for (const [refusal, path] of violationsOf(this.issues.recoverable(thrown))) {
-        if (refusal.code !== this.ignored) this.issues.add(refusal, undefined, wirePath(inner, value, path))
+        this.report(refusal, wirePath(inner, value, path))
       }
     }
   }
@@ -263,8 +267,8 @@ class Writing {
     this.sink.open(bracket)
   }
 
-  private report(refusal: Refusal): void {
-    if (refusal.code !== this.ignored) this.issues.add(refusal)
+  private report(refusal: Refusal, steps: Path): void {
+    if (refusal.code !== this.ignored) this.issues.add(refusal, undefined, steps)
   }
 }
 

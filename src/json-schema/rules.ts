@@ -12,7 +12,7 @@ const NEWER_THAN_DRAFT_7 = /"(prefixItems|unevaluated\w+|dependent\w+|m(in|ax)Co
 
 /** The node whose JSON a rule's value has, under any other rules and bare wrappers. */
 function subjectOf(node: Node): Node {
-  if (node.kind === 'refine') return subjectOf(node.inner)
+  if (node.kind === 'refine' || (node.kind === 'upgrade' && node.byKind)) return subjectOf(node.inner)
   const bare = node.kind === 'struct' && bareInner(node)
   return bare ? subjectOf(bare) : node
 }
@@ -43,7 +43,7 @@ function keywordsOf(node: Node, rule: Constraint, direction: Direction): JsonSch
     }
   }
   const bound = (value: unknown): number | undefined => (Number.isFinite(Number(value)) ? Number(value) : undefined)
-  return numeric && name !== 'float32'
+  return numeric && !/^float(16|32)$/.test(name)
     ? { type: numeric.family === 'integer' ? 'integer' : 'number', minimum: bound(min), maximum: bound(max) }
     : undefined
 }

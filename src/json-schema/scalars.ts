@@ -60,27 +60,35 @@ function quotedNumberSchemas(scalar: Scalar, direction: Direction): JsonSchema[]
   return [...(hasDigits ? [{ type: 'string', pattern }] : []), ...(hasNames ? [constants(NAMED_FLOATS)] : [])]
 }
 
+function stringKeywords({ name, pattern }: Scalar, direction: Direction, target: Target): JsonSchema | undefined {
+  const usual = STRINGS[name]?.(direction, target)
+  if (pattern === undefined || (usual && direction === 'write')) return usual
+  return compact({ format: target === 'openapi-3.1' ? usual?.format : undefined, pattern: pattern || undefined })
+}
+
 export function scalarSchema(scalar: Scalar, direction: Direction, target: Target): JsonSchema {
-  const { read, writes, quoted, numeric, name } = scalar
+  const { read, writes, quoted, numeric } = scalar
   if (writes === 'boolean') return { type: 'boolean' }
   const has = (kind: 'string' | 'number'): boolean =>
     read[kind] !== undefined && (direction === 'read' || writes === kind || (kind === 'string' && quoted !== undefined))
   const strings = numeric
     ? quotedNumberSchemas(scalar, direction)
-    : [{ type: 'string', ...STRINGS[name]?.(direction, target) }]
+    : [{ type: 'string', ...stringKeywords(scalar, direction, target) }]
   return either([...(has('number') ? [numberSchema(scalar)] : []), ...(has('string') ? strings : [])])
 }
 
 export function intEnumSchema(
-  { members, flags }: IntEnumDescription,
-  { writes, quoted }: Scalar,
+  { members, flags, open }: IntEnumDescription,
+  scalar: Scalar,
   direction: Direction,
 ): JsonSchema {
-  const values = [...new Set(Object.values(members))]
-  const maximum = Number(values.reduce((sum, value) => sum | BigInt(value), 0n))
-  const numbers = flags ? { type: 'integer', minimum: 0, maximum } : { type: 'integer', enum: values }
-  if (writes === 'number') return numbers
+  const values = [...new Set(Object.values(members).map(Number))]
+  const all = Object.values(members).reduce<bigint>((sum, value) => sum | BigInt(value), 0n)
+  const declared = flags ? all >= 0n && { minimum: 0, maximum: Number(all) } : { enum: values }
+  const numbers = { type: 'integer', ...(!open && declared) }
   // Names are read in any letter case.
-  if (direction === 'read') return either([{ type: 'string' }, numbers])
-  return flags ? either([{ type: 'string' }, ...(quoted ? [constants([0])] : [])]) : constants(Object.keys(members))
+  if (direction === 'read') return scalar.read.string ? either([{ type: 'string' }, numbers]) : numbers
+  if (scalar.writes === 'number') return numbers
+  const names = flags ? { type: 'string' } : constants([...new Set(Object.keys(members).map(scalar.write))])
+  return either([names, ...(open ? [numbers] : scalar.quoted ? [constants([0])] : [])])
 }

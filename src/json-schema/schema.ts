@@ -14,6 +14,7 @@ export function compact(schema: JsonSchema): JsonSchema {
 }
 
 export function constants(values: readonly Literal[]): JsonSchema {
+  if (values.length === 0) return { not: {} }
   if (values.length === 1 && values[0] === null) return { type: 'null' }
   const type = values.every((value) => typeof value === 'string') ? 'string' : undefined
   return compact(values.length === 1 ? { type, const: values[0] } : { type, enum: values })

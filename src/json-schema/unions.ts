@@ -34,6 +34,7 @@ export function unionSchema(choice: Choice, writer: UnionWriter): JsonSchema {
   // Where one tag in one place settles the case, at most one schema can match.
   const isExclusive =
     choice.tagged &&
+    !choice.defaultCase &&
     !ignoresCase &&
     unknown.length === 0 &&
     dispatches.every((dispatch) => dispatch.by === 'tag' && dispatch.places.length === 1) &&

@@ -47,7 +47,10 @@ export class SchemaWriter {
 
   /** A reference for a named type, or for one that holds itself; else the schema in place. */
   private node(node: Node): JsonSchema {
-    const name = node.origin && 'name' in node.origin && !node.origin.generic ? node.origin.name : undefined
+    const name =
+      node.origin && 'name' in node.origin && !node.origin.generic && Object(node.origin).role !== 'envelope'
+        ? node.origin.name
+        : undefined
     const definition =
       this.named.get(node) ??
       (name !== undefined || this.open.has(node) ? this.define(node, name ?? 'Nested') : undefined)
@@ -92,7 +95,7 @@ export class SchemaWriter {
       case 'upgrade':
         return either((direction === 'read' ? node.forms : node.forms.slice(0, 1)).map((form) => this.node(form.node)))
       default:
-        return this.node(node.inner)
+        return { ...this.node(node.inner), ...(node.conversion['~holds'] && { contentMediaType: 'application/json' }) }
     }
   }
 
@@ -137,7 +140,7 @@ export class SchemaWriter {
       }
     }
     if (this.direction === 'write') return constants(wire.values.slice(0, 1))
-    if (!wire.table.names.ignoreCase) return constants(wire.values)
+    if (!wire.table.names.ignoreCase || wire.values.length === 0) return constants(wire.values)
     return either(
       wire.values.map((value) =>
         typeof value === 'string' ? { type: 'string', examples: [value] } : constants([value]),
@@ -146,7 +149,10 @@ export class SchemaWriter {
   }
 
   private object(object: WireObject): JsonSchema {
-    const { members, others, table } = object
+    const { others, table } = object
+    // A validator sees one value under a key, and that must be the tag.
+    const tags = object.first?.filter(({ value }) => value?.kind === 'constant') ?? []
+    const members = [...tags, ...object.members.filter(({ names }) => !tags.some((tag) => tag.names[0] === names[0]))]
     const reading = this.direction === 'read'
     // In any letter case, a name can be neither required nor told from an unknown one.
     const isExact = !reading || !table.ignoreCase

@@ -21,7 +21,7 @@ export function* violationsOf(refusal: Refusal): Generator<[Refusal, Path]> {
   const { list } = refusal as Partial<Violations>
   if (!list) yield [refusal, []]
   for (const each of list ?? [])
-    yield [new Refusal('rule', each?.message ?? refusal.message), [each?.path ?? []].flat()]
+    yield [new Refusal(each?.code ?? 'rule', each?.message ?? refusal.message), [each?.path ?? []].flat()]
 }
 
 export function call<A, B>(callback: (value: A) => B, value: A): B {

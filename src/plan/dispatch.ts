@@ -7,6 +7,7 @@ import { Names } from '../json/names.js'
 import type { Kind } from '../json/value.js'
 import { formsOf, type OuterForm } from './forms.js'
 import type { Choice, Dispatch, Member, Struct, TagPlace, Wire, WireObject } from './plan.js'
+import { writtenMembers } from './values.js'
 
 type Report = (problem: string) => void
 
@@ -40,7 +41,7 @@ function dispatchOf(choice: Choice, kind: Kind, all: readonly CaseForm[], report
   )
   const alone = all.every((form) => form.struct === all[0].struct)
   if (tags.every((tag) => tag !== undefined) && (choice.tagged || !alone)) {
-    return byTag(all, tags, choice.tagFirst, report)
+    return byTag(all, tags, choice, report)
   }
   if (alone) return { by: 'kind', struct: all[0].struct }
 
@@ -63,7 +64,7 @@ function findTag(wire: Wire): FoundTag | undefined {
   const steps =
     wire.kind === 'array'
       ? wire.items.map((item, index) => [index, item] as const)
-      : wire.members.map((member) => [[member, wire] as const, member.value] as const)
+      : writtenMembers(wire).map((member) => [[member, wire] as const, member.value] as const)
   for (const [step, part] of steps) {
     if (typeof step !== 'number' && step[0].isTag) {
       return { path: [], asKey: true, values: step[0].names, ignoreCase: step[1].table.ignoreCase }
@@ -88,21 +89,28 @@ function stepToSeek(step: Step): Names | number {
   return new Names(entries, step[1].table.ignoreCase)
 }
 
-const isFirstMember = (step: Step): boolean => typeof step === 'number' || step[0] === step[1].members[0]
+const isFirstMember = (step: Step): boolean => typeof step === 'number' || step[0] === writtenMembers(step[1])[0]
 
-function byTag(forms: readonly CaseForm[], tags: readonly FoundTag[], tagFirst: boolean, report: Report): Dispatch {
+function byTag(
+  forms: readonly CaseForm[],
+  tags: readonly FoundTag[],
+  { tagFirst, defaultCase }: Pick<Choice, 'tagFirst' | 'defaultCase'>,
+  report: Report,
+): Dispatch {
   const placeKeys = tags.map(({ path, asKey }) =>
     JSON.stringify([asKey, path.map((step) => (typeof step === 'number' ? step : step[0].names))]),
   )
   const places = [...new Set(placeKeys)].map((placeKey): TagPlace => {
     const here = [...tags.keys()].filter((index) => placeKeys[index] === placeKey)
     const ignoreCase = here.some((index) => tags[index].ignoreCase)
+    // A form that is only read must not refuse a union whose tags differ in letter case alone.
+    const foldsToCheck = ignoreCase && here.some((index) => forms[index].written)
     const structs = [...new Set(here.map((index) => forms[index].struct))]
     const owners = new Map<Literal, Struct>()
     const entries = here.flatMap((index) =>
       tags[index].values.map((value) => {
         const { struct } = forms[index]
-        const key = ignoreCase && typeof value === 'string' ? upperInvariant(value) : value
+        const key = foldsToCheck && typeof value === 'string' ? upperInvariant(value) : value
         const owner = owners.get(key) ?? struct
         if (owner.name !== struct.name) report(`${owner.name} and ${struct.name} both have the tag ${quote(value)}`)
         owners.set(key, owner)
@@ -116,7 +124,9 @@ function byTag(forms: readonly CaseForm[], tags: readonly FoundTag[], tagFirst: 
       firstOnly: tagFirst && here.every((index) => tags[index].path.every(isFirstMember)),
       tags: new Literals(entries, ignoreCase),
       structs,
-      otherwise: forms[here.find((index) => tags[index].values.length === 0) ?? -1]?.struct,
+      otherwise:
+        forms[here.find((index) => tags[index].values.length === 0 && forms[index].struct !== defaultCase) ?? -1]
+          ?.struct,
     }
   })
   return { by: 'tag', places }
@@ -132,7 +142,8 @@ function byLiteralMember(forms: readonly CaseForm[]): Dispatch | undefined {
       return found ? { ...found, path: [[member, object]] } : undefined
     })
     let sound = true
-    const dispatch = tags.every((tag) => tag !== undefined) && byTag(forms, tags, false, () => (sound = false))
+    const dispatch =
+      tags.every((tag) => tag !== undefined) && byTag(forms, tags, { tagFirst: false }, () => (sound = false))
     if (dispatch && sound) return dispatch
   }
   return undefined

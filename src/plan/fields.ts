@@ -3,12 +3,13 @@ import type { NamingPolicy } from '../codec/options.js'
 import { quote } from '../error.js'
 import { getOwn } from '../json/value.js'
 import { didYouMean } from '../spelling.js'
-import { applyRules } from './callbacks.js'
+import { settleAbsence } from './absence.js'
+import { DIALECT } from './dialect.js'
 import { applyPolicy } from './naming.js'
-import type { Empty, Member, Node, Shape, Slot } from './plan.js'
+import type { Member, Shape, Slot } from './plan.js'
 import type { Planner, Scope } from './scope.js'
 import type { Form } from './settings.js'
-import { EMPTY_OF, EMPTY_VALUES, freshOf, ignoredValue, isEmpty } from './values.js'
+import { EMPTY_OF, freshOf, ignoredValue } from './values.js'
 
 /** The record or case whose fields are being planned. */
 export interface Owner {
@@ -26,12 +27,18 @@ export function fieldSlot({ planner, scope }: Owner, field: FieldDescription, in
   return { kind: 'slot', index, node: planner.plan(field.codec, scope), optional: field.codec.kind === 'skippable' }
 }
 
+/** A dialect's own meaning of a policy is written. The usual one is read too, as 0.1.0 wrote it. */
+function spellings({ planner, policy }: Owner, name: string): string[] {
+  const own = typeof policy === 'string' ? planner.settings[DIALECT].policies?.[policy] : undefined
+  return [...new Set([applyPolicy(own ?? policy, name), applyPolicy(policy, name)])]
+}
+
 /** A field under its name. */
 export function fieldMember(owner: Owner, field: FieldDescription, index: number, name = field.key): Member {
-  const { planner, form, scope, policy, prefix } = owner
+  const { planner, form, scope, prefix } = owner
   const where = `${owner.name}.${field.key}`
   const renamed = form.fieldNames && (getOwn(form.fieldNames, prefix + field.key) ?? getOwn(form.fieldNames, field.key))
-  const names = renamed === undefined ? (field.names ?? [applyPolicy(policy, name)]) : listOf(renamed as string)
+  const names = renamed === undefined ? (field.names ?? spellings(owner, name)) : listOf(renamed as string)
   if (names.length === 0 || names.some((each) => typeof each !== 'string')) {
     planner.report(`${where}: a name is a string or a list of strings`)
   }
@@ -54,31 +61,8 @@ export function fieldMember(owner: Owner, field: FieldDescription, index: number
   if (fallback && optional) {
     planner.report(`${where} is skippable and has a default, so a skipped value would not read back`)
   }
-  if (!optional && (form.omitNone || form.missingAsNone)) {
-    planner.later(() => {
-      const empty = emptyOf(node)
-      if (empty === undefined) return
-      if (!fallback) member.fallback = { value: EMPTY_VALUES[empty] }
-      member.required = false
-      // With another default, a None that is left out would read back as that default.
-      if (form.omitNone && isEmpty(empty, member.fallback?.value)) member.omit = empty
-    })
-  }
+  if (!optional) planner.later(() => settleAbsence(owner, field, member))
   return member
-}
-
-/** What absence is for a member of this type, if it has such a value. A rule on the option itself must see it. */
-function emptyOf(node: Node): Empty | undefined {
-  if (node.kind === 'optional') return node.empty
-  if (node.kind === 'upgrade') return emptyOf(node.inner)
-  if (node.kind !== 'refine') return undefined
-  const empty = emptyOf(node.inner)
-  try {
-    if (empty) applyRules(node.rules, EMPTY_VALUES[empty])
-    return empty
-  } catch {
-    return undefined
-  }
 }
 
 /** What an ignored field holds after a read. */

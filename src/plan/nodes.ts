@@ -1,11 +1,17 @@
-import { type Description, isScalar } from '../codec/codec.js'
+import { coreOf, type Description, isScalar, listOf } from '../codec/codec.js'
 import { isOwnIdentity } from '../codec/equality.js'
 import { rulesOf } from '../codec/rules.js'
+import { quote } from '../error.js'
 import { right } from '../fp.js'
+import { getOwn } from '../json/value.js'
+import { assumingUtc } from '../scalar/assume-utc.js'
 import { booleanKey, string } from '../scalar/basic.js'
 import { withNumberOptions } from '../scalar/number-options.js'
 import type { Scalar } from '../scalar/scalar.js'
+import { DIALECT } from './dialect.js'
+import { checkRenames } from './fields.js'
 import { formsOf } from './forms.js'
+import { refuseMetadata } from './metadata.js'
 import { applyPolicy } from './naming.js'
 import { planOption } from './option.js'
 import type { Node, Slot, Struct, Upgrade } from './plan.js'
@@ -37,10 +43,11 @@ export function buildNode(planner: Planner, codec: Description, scope: Scope): N
   const [form, inner] = planner.formOf(codec, scope, false)
   const unique = form.duplicateKeys === 'reject'
   switch (codec.kind) {
-    case 'scalar':
-      return scope.asKey
-        ? planKey(codec.scalar, form)
-        : { kind: 'scalar', scalar: withNumberOptions(codec.scalar, form) }
+    case 'scalar': {
+      const own = (scope.asKey && codec.scalar.asKey) || codec.scalar
+      const scalar = form.assumeUtc ? assumingUtc(own) : own
+      return scope.asKey ? planKey(scalar, form) : { kind: 'scalar', scalar: withNumberOptions(scalar, form) }
+    }
     case 'intEnum':
       return { kind: 'scalar', scalar: planIntEnum(planner, codec, scope) }
     case 'literal': {
@@ -72,15 +79,37 @@ export function buildNode(planner: Planner, codec: Description, scope: Scope): N
 
 /** An enum's numbers are bare, whatever the number options say, and its keys are names. */
 function planIntEnum(planner: Planner, codec: Description & { kind: 'intEnum' }, scope: Scope): Scalar {
-  if (scope.asKey) return { ...codec.scalar(true), quoted: undefined }
-  return codec.scalar(planner.formOf(codec, scope, true)[0].enumsAsStrings)
+  const [form] = planner.formOf(codec, scope, true)
+  const members = Object.keys(codec.members)
+  checkRenames(planner, codec.name, 'caseNames', form.caseNames, members)
+  const policy = (scope.asKey && (scope.own?.dictionaryKeyNaming ?? form.dictionaryKeyNaming)) || form.enumNaming
+  const spell = (member: string): string[] => {
+    const renamed = form.caseNames && getOwn(form.caseNames, member)
+    return renamed === undefined ? [applyPolicy(policy, member)] : listOf(renamed).map(String)
+  }
+  const owners = new Map<string, bigint>()
+  for (const member of form.enumsAsStrings || scope.asKey ? members : []) {
+    const value = BigInt(codec.members[member])
+    for (const name of spell(member).length > 0 ? spell(member) : ['']) {
+      const isSound = name !== '' && name === name.trim() && !(codec.flags && name.includes(','))
+      if (!isSound || (owners.get(name) ?? value) !== value) {
+        planner.report(`${codec.name}.${member}: ${quote(name)} would not read back as this member`)
+      }
+      owners.set(name, value)
+    }
+  }
+  if (scope.asKey) return { ...codec.scalar(true, spell), quoted: undefined }
+  const scalar = codec.scalar(form.enumsAsStrings, spell)
+  // Json.NET reads names whether or not it writes them.
+  return planner.settings[DIALECT].isJsonNet ? { ...scalar, read: codec.scalar(true, spell).read } : scalar
 }
 
 const keyOf = (codec: Description): Description | undefined => (isOwnIdentity(codec) ? undefined : codec)
 
 function planKey(scalar: Scalar, form: Form): Node {
   if (scalar.name === 'boolean') return { kind: 'scalar', scalar: booleanKey }
-  const inner: Node = { kind: 'scalar', scalar: withNumberOptions(scalar, { ...form, writeNumbersAsStrings: true }) }
+  const quoted = withNumberOptions(scalar, { ...form, writeNumbersAsStrings: true })
+  const inner: Node = { kind: 'scalar', scalar: quoted.quoted ? { ...quoted, quoted: undefined } : quoted }
   if (scalar.name !== 'string' || form.dictionaryKeyNaming === undefined) return inner
   return {
     kind: 'convert',
@@ -114,6 +143,7 @@ function planMap(
     }
   }
 
+  const { isJsonNet } = planner.settings[DIALECT]
   const key = planner.plan(codec.key, { ...scope, asKey: true })
   planner.later(() => {
     if (formsOf(key).every(({ kind, written, wire }) => kind === 'string' || !written || wire?.kind === 'constant')) {
@@ -125,7 +155,26 @@ function planMap(
     )
   })
   const mayCollide = key.kind !== 'scalar' || (key.scalar.name !== 'string' && key.scalar.numeric?.family !== 'integer')
-  return { kind: 'entries', key, value, into: codec.kind, unique, keyCodec: keyOf(codec.key), mayCollide }
+  const entries = {
+    kind: 'entries',
+    key,
+    value,
+    into: codec.kind,
+    unique,
+    keyCodec: keyOf(codec.key),
+    mayCollide,
+  } as const
+  return isJsonNet ? { ...entries, key: notPrinted(key, coreOf(codec.key)), guard: refuseMetadata } : entries
+}
+
+/** Json.NET writes a union as a key by its `ToString`, which a wrapper of a string would take for its value. */
+function notPrinted(inner: Node, codec: Description): Node {
+  if (codec.kind !== 'union' || codec.style !== 'wrapper') return inner
+  const check = (key: unknown): string | undefined =>
+    typeof key === 'string' && key.startsWith(codec.name) && /^\s+".*"$/s.test(key.slice(codec.name.length))
+      ? `Json.NET printed this key with ToString, and cannot read it back; give ${codec.name} a TypeConverter`
+      : undefined
+  return { kind: 'refine', inner, rules: [{ check }] }
 }
 
 /** A string, or a single-case union of one. */

@@ -9,7 +9,8 @@ const NONE: CaseDescription = { name: 'None', tag: 'None', form: 'named', proper
 /** None is `null` even where Some is an ordinary case, unless it is given a name, as a `voption`'s has. */
 export function planOption(planner: Planner, codec: Description & { inner: Description }, scope: Scope): Node {
   const [form, inner] = planner.formOf(codec, scope, true)
-  const orNone = (node: Node): Node => ({ kind: 'optional', inner: node, empty: 'none', innerNull: false })
+  const isStruct = form.caseNames?.None === 'ValueNone'
+  const orNone = (node: Node): Node => ({ kind: 'optional', inner: node, empty: 'none', innerNull: false, isStruct })
   // A `voption` keeps its renames when it is unwrapped, and the type inside it need not have those names.
   for (const renames of [form.caseNames, form.fieldNames]) {
     if (renames && renamesOption(renames)) planner.optionRenames.add(renames)

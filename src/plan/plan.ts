@@ -6,6 +6,7 @@ import type { Conversion, Description, FieldDescription, Literal } from '../code
 import type { Rule } from '../codec/rules.js'
 import type { Literals } from '../json/literals.js'
 import type { Names } from '../json/names.js'
+import type { Source } from '../json/source.js'
 import type { Kind } from '../json/value.js'
 import type { Scalar } from '../scalar/scalar.js'
 import type { Form, Settings } from './settings.js'
@@ -29,6 +30,8 @@ export type Node = {
   readonly form?: Form | undefined
   /** Set where an upgrade that recurs may read one place many times; see `attempts.ts`. */
   remembered?: boolean
+  /** Looks at the value before it is read, and may refuse it. It leaves the cursor where it is. */
+  readonly guard?: ((source: Source, depth: number) => void) | undefined
 } & (
   | { readonly kind: 'scalar'; readonly scalar: Scalar }
   | { readonly kind: 'json'; readonly unique: boolean }
@@ -68,6 +71,9 @@ export interface Entries {
 /** What stands for absence in memory. */
 export type Empty = 'none' | 'null' | 'undefined'
 
+/** The value that a member is left out for, or a test for it. */
+export type Omission = Empty | ((value: unknown) => boolean)
+
 /** `null`, or the inner value. */
 export interface Optional {
   readonly kind: 'optional'
@@ -75,6 +81,8 @@ export interface Optional {
   readonly empty: Empty
   /** Whether the inner value can be written as `null` too, and so be mistaken for absence. */
   innerNull: boolean
+  /** Set for a `voption`, whose None is no null to .NET. */
+  readonly isStruct?: boolean
 }
 
 export interface Upgrade {
@@ -121,6 +129,8 @@ export interface Constant {
 export interface WireObject {
   readonly kind: 'object'
   readonly members: readonly Member[]
+  /** Written before them, and read as something else: a tag that a field is named like, or metadata from `rest`. */
+  readonly first?: readonly Member[] | undefined
   /** Gives a key's index in `members`. */
   readonly table: Names
   /** Unknown members are kept in a slot, skipped, refused by an option, or refused by the encoding. */
@@ -142,7 +152,7 @@ export interface Member {
   /** The slot's value when the member is missing. */
   fallback?: Fresh | undefined
   /** The member is not written when its slot holds this. */
-  omit?: Empty | undefined
+  omit?: Omission | undefined
 }
 
 export type Shape =
@@ -166,6 +176,8 @@ export interface Choice {
   readonly tagged: boolean
   /** Whether a tag that is written first must be read first. */
   readonly tagFirst: boolean
+  /** The case of an object that has no tag. */
+  readonly defaultCase?: Struct | undefined
   /** Filled in last. */
   readonly dispatch: { [K in Kind]?: Dispatch }
 }

@@ -30,7 +30,11 @@ export function buildPlan(codec: Description, options: Options, checkValue: Valu
   if (problems.size > 0) {
     throw new Error(`Cannot make a serializer:${[...problems].map((problem) => `\n- ${problem}`).join('')}`)
   }
-  return { root, settings, stateful: planner.nodes.some((node) => node.kind === 'upgrade' || Object(node).keyCodec) }
+  return {
+    root,
+    settings,
+    stateful: planner.nodes.some((node) => (node.kind === 'upgrade' && !node.byKind) || Object(node).keyCodec),
+  }
 }
 
 function planRoot(planner: Planner, codec: Description): Node {

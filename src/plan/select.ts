@@ -25,7 +25,13 @@ export function select(choice: Choice, source: Source, depth: number): Struct | 
     if (index >= 0) return place.structs[index]
     if (index !== NO_TAG) otherwise ??= place.otherwise
   }
-  return otherwise
+  if (otherwise || !choice.defaultCase || source.kind() !== 'object') return otherwise
+  const hasTag = dispatch.places.some((place) => {
+    const isThere = seekTag({ ...place, firstOnly: false }, source, depth) && typeof place.path[0] === 'object'
+    source.reset(start)
+    return isThere
+  })
+  return hasTag ? undefined : choice.defaultCase
 }
 
 const NO_TAG = -2

@@ -1,23 +1,19 @@
 import { isCodec } from '../codec/codec.js'
-import type { Converter, DocumentOptions, FormOptions, Options, TypeOptions } from '../codec/options.js'
+import type { DocumentOptions, FormOptions, TypeOptions } from '../codec/options.js'
 import { kindOfGeneric } from '../codec/sameness.js'
 import { quote } from '../error.js'
 import { didYouMean } from '../spelling.js'
+import { DIALECT, type Dialect, PRESET_CONVERTERS, type Preset } from './dialect.js'
 import { ENCODINGS } from './encodings/index.js'
 import { POLICIES } from './naming.js'
 
-type Unset = 'propertyNaming' | 'tagNaming' | 'unionFieldNaming' | 'dictionaryKeyNaming' | 'caseNames' | 'fieldNames'
+type Unset = Extract<keyof FormOptions, `${string}Naming`> | 'caseNames' | 'fieldNames'
 
 /** The options of one type, with the defaults filled in. */
 export type Form = Required<Omit<TypeOptions, Unset>> & Pick<TypeOptions, Unset>
 
 /** A serializer's options, with the defaults filled in. */
-export type Settings = Form & Required<DocumentOptions>
-
-/** Where a preset keeps its converters, so that `{ ...preset, converters }` adds to them and does not drop them. */
-export const PRESET_CONVERTERS: unique symbol = /* @__PURE__ */ Symbol.for('casewire.presetConverters')
-
-export type Preset = Options & { readonly [PRESET_CONVERTERS]?: readonly Converter[] }
+export type Settings = Form & Required<DocumentOptions> & { readonly [DIALECT]: Dialect }
 
 const FORM: Form & Record<keyof FormOptions, unknown> = {
   unionEncoding: 'adjacentTag',
@@ -39,11 +35,15 @@ const FORM: Form & Record<keyof FormOptions, unknown> = {
   propertyCaseInsensitive: false,
   omitNone: false,
   missingAsNone: false,
+  ignoreCondition: 'never',
+  nullAsDefault: false,
   mapFormat: 'objectOrPairs',
   readNumbersFromStrings: false,
   writeNumbersAsStrings: false,
   namedFloats: false,
   enumsAsStrings: false,
+  enumNaming: undefined,
+  assumeUtc: false,
   unknownMembers: 'ignore',
   duplicateKeys: 'last',
 }
@@ -61,6 +61,7 @@ export const DEFAULTS: Settings = {
   maxNumberLength: 1000,
   maxIssues: 100,
   compile: true,
+  [DIALECT]: {},
 }
 
 const TYPE_DEFAULTS = { ...FORM, caseNames: {}, fieldNames: {} }
@@ -69,6 +70,7 @@ const CHOICES: Record<string, readonly unknown[] | undefined> = {
   unionEncoding: Object.keys(ENCODINGS),
   mapFormat: ['objectOrPairs', 'object', 'pairs'],
   writeNumbersAsStrings: [false, true, 'large'],
+  ignoreCondition: ['never', 'whenWritingNull', 'whenWritingDefault'],
   unknownMembers: ['ignore', 'reject'],
   duplicateKeys: ['last', 'reject'],
   escape: ['minimal', 'dotnet', 'dotnetRelaxed', 'newtonsoft'],
@@ -123,5 +125,11 @@ export function checkOptions<T extends object>(
 
 export function settingsOf(options: Preset, report: (problem: string) => void): Settings {
   const settings = { ...DEFAULTS, ...checkOptions(options, 'serializer', report) }
-  return { ...settings, converters: [...(options[PRESET_CONVERTERS] ?? []), ...settings.converters] }
+  const dialect = options[DIALECT] ?? {}
+  return {
+    ...settings,
+    overrides: [...(dialect.overrides ?? []), ...settings.overrides],
+    converters: [...(options[PRESET_CONVERTERS] ?? []), ...settings.converters],
+    [DIALECT]: dialect,
+  }
 }

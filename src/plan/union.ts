@@ -1,130 +1,179 @@
 import { type CaseDescription, knownCases, listOf, type Tag, type UnionDescription } from '../codec/codec.js'
-import type { Layout, UnionCase } from '../codec/layout.js'
-import { quote, refuse } from '../error.js'
+import type { Layout, UnionCase, UnionEncoding } from '../codec/layout.js'
+import { refuse } from '../error.js'
 import { right } from '../fp.js'
+import { upperInvariant } from '../json/letter-case.js'
 import { ValueSource } from '../json/source.js'
 import { getOwn } from '../json/value.js'
 import { string } from '../scalar/basic.js'
-import { layOut, partsOf } from './case.js'
+import { layOut, loneField, partsOf } from './case.js'
+import { checkUnion } from './check-union.js'
+import { DIALECT } from './dialect.js'
 import { ENCODINGS } from './encodings/index.js'
-import { checkRenames, type Owner } from './fields.js'
+import type { Owner } from './fields.js'
 import { applyPolicy } from './naming.js'
 import type { Choice, Node, Reading, Shape, Slot, Struct } from './plan.js'
 import type { Planner, Scope } from './scope.js'
 import { select } from './select.js'
 import type { Form } from './settings.js'
 
+/** An encoding of our own that keeps the tag apart from the JSON, and so gives every case one. */
+export type TagApart = UnionEncoding & { readonly keepsTagApart?: true }
+
+type CaseReading = Reading & { readonly hasTag: boolean; readonly hasTagMember: boolean }
+
 export function planUnion(planner: Planner, codec: UnionDescription, scope: Scope): Node {
   const [form, inner] = planner.formOf(codec, scope, true)
   return planCases(planner, codec, form, inner)
 }
 
-export function planCases(planner: Planner, codec: UnionDescription, form: Form, scope: Scope): Node {
+export function planCases(planner: Planner, codec: UnionDescription, given: Form, scope: Scope): Node {
   const { name, cases, style } = codec
-  checkUnion(planner, codec, form)
-  const enumLike = cases.every((each) => each.fields.length === 0 || each.form === 'unknown')
-  // Under the serializer's own unwrapFieldlessTags, .NET reads the wrapped form too; a type-safe enum has none.
-  const isBareEnum =
-    style === 'enumeration' && !planner.settings.unwrapFieldlessTags && cases.every((each) => each.form !== 'unknown')
+  checkUnion(planner, codec, given)
+  const planning = new Cases(planner, codec, given, scope)
   const written = new Map<string, Struct>()
-  const readings: Reading[] = []
-  let tagged = false
+  const readings: CaseReading[] = []
+  let defaultCase: Struct | undefined
 
-  const readingsOf = (
-    unionCase: CaseDescription,
-    tags: readonly Tag[],
-    alone: boolean,
-  ): (Reading & { hasTag: boolean })[] => {
+  for (const unionCase of knownCases(codec)) {
+    const forms = planning.readingsOf(unionCase, planning.tagsOf(unionCase))
+    if (forms.length === 0) planner.report(`${name}.${unionCase.name}: the union encoding gives no layout`)
+    else written.set(unionCase.tag, forms[0].struct)
+    readings.push(...forms)
+    if (!planning.isDefault(unionCase)) continue
+    defaultCase = forms.find(({ hasTagMember }) => hasTagMember)?.struct
+    if (!defaultCase) planner.report(`${name}: defaultCase needs an encoding whose tag is a member of an object`)
+  }
+  if (cases.length === 1 && readings.length === 1 && !readings[0].hasTag) return readings[0].struct
+
+  const choiceOf = (): Choice => choice
+  for (const unknown of cases.filter((each) => each.form === 'unknown')) {
+    const struct = catchAll(planner, codec, unknown, scope, choiceOf)
+    // Where a newer writer would put its tag shows in the layouts of cases with no, one and two fields.
+    const probes = (scope.asKey ? [0] : [0, 1, 2]).flatMap((count) => {
+      const fields = Array.from({ length: count }, (_, index) => ({ ...unknown.fields[0], key: `\0${index}` }))
+      return planning.readingsOf({ ...unknown, fields }, []).filter((reading) => reading.hasTag)
+    })
+    if (probes.length === 0) planner.report(`${name}.${unknown.name}: unknownCase needs an encoding with a tag`)
+    written.set(unknown.tag, struct)
+    readings.push(...probes.map((probe) => ({ ...probe, struct, written: true })))
+  }
+  const choice: Choice = {
+    kind: 'choice',
+    name,
+    discriminant: style === 'wrapper' ? undefined : codec.discriminant,
+    cases: written,
+    readings,
+    tagged: readings.some(({ hasTag }) => hasTag),
+    tagFirst: !given.allowUnorderedTag,
+    defaultCase,
+    dispatch: {},
+  }
+  return choice
+}
+
+/** Lays out the cases of one union. */
+class Cases {
+  private readonly form: Form
+  /** Whether every case must be its tag and its fields, with no short or absent form. */
+  private readonly isTagApart: boolean
+
+  constructor(
+    private readonly planner: Planner,
+    private readonly codec: UnionDescription,
+    form: Form,
+    private readonly scope: Scope,
+  ) {
+    this.isTagApart = (form.unionEncoding as TagApart).keepsTagApart === true
+    this.form = form
+    if (!scope.asKey && !planner.settings[DIALECT].tagsAsProperties) return
+    // Such tags go by the options for properties, as far as they can still be told apart.
+    this.form = { ...form, tagNaming: form.tagNaming ?? form.propertyNaming }
+    const tags = knownCases(codec).flatMap((each) => this.tagsOf(each).map((tag) => upperInvariant(String(tag))))
+    if (form.propertyCaseInsensitive && new Set(tags).size === tags.length) {
+      this.form = { ...this.form, tagCaseInsensitive: true }
+    }
+  }
+
+  isDefault({ name }: CaseDescription): boolean {
+    return name === this.codec.defaultCase && !this.isTagApart && !this.scope.asKey
+  }
+
+  tagsOf(unionCase: CaseDescription): readonly Tag[] {
+    const { name, names } = unionCase
+    const { caseNames, tagNaming } = this.form
+    const renamed = caseNames && getOwn(caseNames, name)
+    const tags = renamed === undefined ? (names ?? [applyPolicy(tagNaming, name)]) : listOf(renamed as Tag)
+    if (
+      (tags.length === 0 && !this.isDefault(unionCase)) ||
+      !tags.every((tag) => typeof tag === 'string' || typeof tag === 'boolean' || Number.isSafeInteger(tag))
+    ) {
+      this.planner.report(`${this.codec.name}.${name}: a tag is a string, an integer or a boolean, or a list of them`)
+    }
+    return this.scope.asKey ? tags.map(String) : tags
+  }
+
+  readingsOf(unionCase: CaseDescription, tags: readonly Tag[]): CaseReading[] {
+    const { planner, codec, form, scope } = this
     const policy = form.unionFieldNaming ?? form.propertyNaming
     const owner: Owner = {
       planner,
-      name: `${name}.${unionCase.name}`,
+      name: `${codec.name}.${unionCase.name}`,
       form,
       scope,
       policy,
       prefix: `${unionCase.name}.`,
     }
+    const enumLike = unionCase.fields.length === 0 && knownCases(codec).every(({ fields }) => fields.length === 0)
+    const name = codec.style === 'wrapper' ? codec.name : owner.name
+    const isDefault = this.isDefault(unionCase)
+    const layOutAll = (parts: UnionCase, change = (layout: Layout): Layout => layout): CaseReading[] =>
+      this.layoutsOf(unionCase, parts, tags).flatMap((layout, index) => {
+        const { wire, fields, ...tag } = layOut(owner, unionCase, tags, change(layout), { ...parts, isDefault })
+        // A second form without a tag could only be mistaken for another case.
+        if (index > 0 && !tag.hasTag) return []
+        const struct: Struct = { kind: 'struct', name, wire, shape: shapeOf(codec, unionCase, fields) }
+        return { struct, wire, written: index === 0, ...tag }
+      })
+
     const parts = partsOf(owner, unionCase, enumLike)
-    return layoutsOf(parts, form, scope.asKey === true, alone, isBareEnum).flatMap((layout, index) => {
-      const { wire, fields, hasTag } = layOut(owner, unionCase, tags, layout, parts.unwrapsRecord)
-      // A second form without a tag could only be mistaken for another case.
-      if (index > 0 && !hasTag) return []
-      const struct: Struct = {
-        kind: 'struct',
-        name: style === 'wrapper' ? name : owner.name,
-        wire,
-        shape: shapeOf(codec, unionCase, fields),
-      }
-      tagged ||= hasTag
-      return [{ struct, wire, written: index === 0, hasTag }]
-    })
+    const isTuple = parts.unwrapsRecord && Object(loneField(owner, unionCase)).role === 'tuple'
+    if (!isTuple || planner.settings[DIALECT].unwraps !== 'records' || this.isTagApart) return layOutAll(parts)
+    const [whole] = layOutAll({ ...parts, unwrapsRecord: false })
+    // 0.1.0 unwrapped the tuple. That form is closed, or one of options alone would take any damaged value.
+    const [unwrapped] = layOutAll(parts, (layout) => ({ ...layout, closed: true }))
+    return [whole.hasTagMember && whole.wire.kind === 'object' ? withOldForm(whole, unwrapped.struct) : unwrapped]
   }
 
-  for (const unionCase of knownCases(codec)) {
-    const forms = readingsOf(unionCase, tagsOf(planner, name, unionCase, form, scope), cases.length === 1)
-    if (forms.length === 0) planner.report(`${name}.${unionCase.name}: the union encoding gives no layout`)
-    else written.set(unionCase.tag, forms[0].struct)
-    readings.push(...forms)
+  private layoutsOf(
+    { asNull, form: caseForm }: CaseDescription,
+    parts: UnionCase,
+    tags: readonly Tag[],
+  ): readonly Layout[] {
+    const { planner, codec, form, scope } = this
+    const { fields, tag } = parts
+    const isAlone = codec.cases.length === 1 && caseForm !== 'unknown' && codec.defaultCase === undefined
+    if (isAlone && fields.length === 1 && (form.unwrapSingleCaseUnions || scope.asKey)) return fields
+    if (fields.length === 0 && scope.asKey) return [tag]
+    const { unionEncoding } = form
+    let layouts = listOf((typeof unionEncoding === 'function' ? unionEncoding : ENCODINGS[unionEncoding])(parts))
+    const hasBareTag = fields.length === 0 && form.unwrapFieldlessTags && (tags.length > 0 || caseForm === 'unknown')
+    // Under the serializer's own unwrapFieldlessTags, .NET reads the wrapped form too; a type-safe enum has none.
+    const isBareEnum =
+      codec.style === 'enumeration' &&
+      !planner.settings.unwrapFieldlessTags &&
+      knownCases(codec).length === codec.cases.length
+    if (hasBareTag && layouts[0] !== tag) layouts = isBareEnum ? [tag] : [tag, ...layouts]
+    return asNull && !this.isTagApart ? [{ constant: null }, ...layouts] : layouts
   }
-  if (cases.length === 1 && readings.length === 1 && !tagged) return readings[0].struct
-
-  const discriminant = style === 'wrapper' ? undefined : codec.discriminant
-  const choice = {
-    kind: 'choice',
-    name,
-    discriminant,
-    cases: written,
-    readings,
-    tagFirst: !form.allowUnorderedTag,
-    dispatch: {},
-  } as const
-  for (const unknown of cases.filter((each) => each.form === 'unknown')) {
-    const struct = catchAll(planner, codec, unknown, scope, () => ({ ...choice, tagged }))
-    // Where a newer writer would put its tag shows in the layouts of cases with no, one and two fields.
-    const probes = (scope.asKey ? [0] : [0, 1, 2]).flatMap((count) => {
-      const fields = Array.from({ length: count }, (_, index) => ({ ...unknown.fields[0], key: `\0${index}` }))
-      return readingsOf({ ...unknown, fields }, [], false).filter((reading) => reading.hasTag)
-    })
-    if (probes.length === 0) planner.report(`${name}.${unknown.name}: unknownCase needs an encoding with a tag`)
-    written.set(unknown.tag, struct)
-    readings.push(...probes.map(({ wire }) => ({ struct, wire, written: true })))
-  }
-  return { ...choice, tagged }
 }
 
-function layoutsOf(
-  parts: UnionCase,
-  form: Form,
-  asKey: boolean,
-  alone: boolean,
-  isBareEnum: boolean,
-): readonly Layout[] {
-  const { fields, tag } = parts
-  if (alone && fields.length === 1 && (form.unwrapSingleCaseUnions || asKey)) return fields
-  if (fields.length === 0 && asKey) return [tag]
-  const { unionEncoding } = form
-  const layouts = listOf((typeof unionEncoding === 'function' ? unionEncoding : ENCODINGS[unionEncoding])(parts))
-  if (fields.length > 0 || !form.unwrapFieldlessTags || layouts[0] === tag) return layouts
-  return isBareEnum ? [tag] : [tag, ...layouts]
-}
-
-function tagsOf(
-  planner: Planner,
-  union: string,
-  { name, names }: CaseDescription,
-  form: Form,
-  { asKey }: Scope,
-): readonly Tag[] {
-  const renamed = form.caseNames && getOwn(form.caseNames, name)
-  const policy = form.tagNaming ?? (asKey ? form.propertyNaming : undefined)
-  const tags = renamed === undefined ? (names ?? [applyPolicy(policy, name)]) : listOf(renamed as Tag)
-  if (
-    tags.length === 0 ||
-    !tags.every((tag) => typeof tag === 'string' || typeof tag === 'boolean' || Number.isSafeInteger(tag))
-  ) {
-    planner.report(`${union}.${name}: a tag is a string, an integer or a boolean, or a list of them`)
-  }
-  return asKey ? tags.map(String) : tags
+/** A case that is also read in another form with the same tag. */
+function withOldForm(current: CaseReading, old: Struct): CaseReading {
+  const forms = [current.struct, old].map((node) => ({ node, lift: (value: unknown) => value }))
+  const node: Node = { kind: 'upgrade', inner: current.struct, forms, byKind: undefined }
+  const wire: Slot = { kind: 'slot', index: 0, node, inlined: true }
+  return { ...current, wire, struct: { ...current.struct, wire, shape: wire } }
 }
 
 function shapeOf(
@@ -165,21 +214,4 @@ function catchAll(
     shape: shapeOf(codec, unknown, [wire]),
   }
   return struct
-}
-
-function checkUnion(planner: Planner, { name, cases, style, discriminant }: UnionDescription, form: Form): void {
-  const names = cases.map((each) => each.name)
-  const fields = cases.flatMap((each) => each.fields.flatMap(({ key }) => [key, `${each.name}.${key}`]))
-  checkRenames(planner, name, 'caseNames', form.caseNames, names)
-  checkRenames(planner, name, 'fieldNames', form.fieldNames, fields)
-  if (cases.length === 0) planner.report(`${name} has no case`)
-  if (new Set(names).size < names.length) planner.report(`${name} has two cases of one name`)
-  if (cases.filter((each) => each.form === 'unknown').length > 1) {
-    planner.report(`${name} has more than one unknownCase`)
-  }
-  for (const each of style === 'tagged' ? cases : []) {
-    if (each.form === 'named' ? each.fields.some(({ key }) => key === discriminant) : each.property === discriminant) {
-      planner.report(`${name}.${each.name} has a property named like the discriminant, ${quote(discriminant)}`)
-    }
-  }
 }

@@ -11,7 +11,20 @@ import { classOf, kindOf, setOwn } from '../json/value.js'
 import { refuseValue } from '../scalar/scalar.js'
 import { stateOf } from './call-state.js'
 import { call } from './callbacks.js'
-import type { Choice, Empty, Entries, Fresh, List, Node, Optional, Shape, Struct, WireObject } from './plan.js'
+import type {
+  Choice,
+  Empty,
+  Entries,
+  Fresh,
+  List,
+  Member,
+  Node,
+  Omission,
+  Optional,
+  Shape,
+  Struct,
+  WireObject,
+} from './plan.js'
 
 export const EMPTY_VALUES: Record<Empty, unknown> = { none, null: null, undefined }
 
@@ -41,7 +54,8 @@ export function bareInner({ wire, shape }: Struct): Node | undefined {
 }
 
 /** Whether a value is what stands for absence. */
-export function isEmpty(empty: Empty, value: unknown): boolean {
+export function isEmpty(empty: Omission, value: unknown): boolean {
+  if (typeof empty === 'function') return empty(value)
   return empty === 'none' ? (value as { _tag?: unknown } | undefined)?._tag === 'None' : value === EMPTY_VALUES[empty]
 }
 
@@ -149,6 +163,7 @@ export function putRest(
   if (kindOf(rest) !== 'object') refuseValue('an object of other members under the rest property', rest)
   const source = new ValueSource(rest, limits)
   source.members(depth, (key) => {
+    if (object.first?.some(({ names, value }) => value?.kind === 'slot' && names[0] === key)) return
     path.push(key)
     if (object.table.find(key) >= 0) {
       refuse('lossy', `rest holds ${quote(key)}, which would read back as the declared member`)
@@ -163,4 +178,19 @@ export function putRest(
 /** Whether only an object's declared names matter, so that each can simply be looked up in a parsed value. */
 export function isReadByName({ others, table, members }: WireObject): boolean {
   return others === 'ignore' && !table.ignoreCase && members.every((member) => member.names.length === 1)
+}
+
+export function writtenMembers({ first, members }: WireObject): readonly Member[] {
+  return first ? [...first, ...members] : members
+}
+
+/** A field named like the tag is written after it, under the same key. A parsed value has room for only one. */
+export function checkBesideTag({ first }: WireObject, name: string, value: unknown): void {
+  const tag = first?.find(({ names }) => names[0] === name)?.value
+  if (tag?.kind === 'constant' && value !== tag.values[0]) {
+    refuse(
+      'lossy',
+      'this field is named like the tag and differs from it, and an object cannot hold both; use stringify',
+    )
+  }
 }

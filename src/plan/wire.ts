@@ -3,7 +3,9 @@ import { quote } from '../error.js'
 import { upperInvariant } from '../json/letter-case.js'
 import { Literals } from '../json/literals.js'
 import { Names } from '../json/names.js'
+import { DIALECT } from './dialect.js'
 import type { Constant, Member, WireObject } from './plan.js'
+import type { Planner } from './scope.js'
 import type { Form } from './settings.js'
 
 export function constant(values: readonly Literal[], isTag = false, ignoreCase = false): Constant {
@@ -19,11 +21,11 @@ export function constant(values: readonly Literal[], isTag = false, ignoreCase =
 }
 
 export function wireObject(
+  { report, settings }: Planner,
   owner: string,
   members: readonly Member[],
   others: WireObject['others'],
   form: Form,
-  report: (problem: string) => void,
 ): WireObject {
   const ignoreCase = members.some((member) => member.isTag) ? form.tagCaseInsensitive : form.propertyCaseInsensitive
   const entries = members.flatMap((member, index) => member.names.map((name) => [name, index] as const))
@@ -31,7 +33,8 @@ export function wireObject(
   const label = ({ field, value }: Member): string =>
     field ? `the field ${field.key}` : value?.kind === 'constant' && value.isTag ? 'the tag' : 'a key of the encoding'
   for (const [name, index] of entries) {
-    const key = ignoreCase ? upperInvariant(name) : name
+    // Json.NET takes the exact name first, as we do, and so allows two that differ in letter case alone.
+    const key = ignoreCase && !settings[DIALECT].isJsonNet ? upperInvariant(name) : name
     const first = seen.get(key) ?? index
     if (first !== index) {
       report(

@@ -66,13 +66,15 @@ interface Moment {
   readonly instant: number
 }
 
-function refuseSpelling(example: string): never {
-  return refuse('format', `expected a date in the form ${example}, from year 1 to 9999`)
+function refuseSpelling(text: string, example: string): never {
+  const hint =
+    ISO.test(text.replace(' ', 'T')) && text.includes(' ') ? '; this one has a space where the T must be' : ''
+  return refuse('format', `expected a date in the form ${example}, from year 1 to 9999${hint}`)
 }
 
 function parseMoment(text: string, example: string): Moment {
   const [, day, minutes = '00:00', seconds = ':00', fraction = '', given = ''] =
-    ISO.exec(text) ?? refuseSpelling(example)
+    ISO.exec(text) ?? refuseSpelling(text, example)
   const clock = `${day}T${minutes}${seconds}`
   const zone = (given.length === 3 ? `${given}:00` : given).replace('-00:00', '+00:00')
   const local = Date.parse(`${clock}Z`)
@@ -95,7 +97,10 @@ function parseZoned(text: string, example: string): Moment {
   const moment = parseMoment(text, example)
   return moment.zone
     ? moment
-    : refuse('format', 'this time has no zone; add Z or an offset such as +01:00, or read it with dateTime')
+    : refuse(
+        'format',
+        'this time has no zone; add Z or an offset such as +01:00, set assumeUtc, or read it with dateTime',
+      )
 }
 
 function spell({ clock, fraction }: Moment, zone: string): string {
@@ -132,7 +137,7 @@ export const dateOnly = /* @__PURE__ */ textScalar(
   'DateOnly',
   isDay,
   (text) => {
-    if (text.length !== 10) refuseSpelling('2031-03-04')
+    if (text.length !== 10) refuseSpelling('', '2031-03-04')
     parseMoment(text, '2031-03-04')
     return text
   },

@@ -34,44 +34,63 @@ export const float64: Scalar<number> = {
   same: (value) => Number.isFinite(value),
 }
 
-/** The single nearest to a text. Going by way of a double errs only when that falls exactly between two singles. */
-function toSingle(text: string): number {
-  const double = Number(text)
-  const single = Math.fround(double)
-  const other = double + (double - single)
-  if (other === single || !Number.isFinite(other) || Math.fround(other) !== other) return single
-  const order = compareNumbers(text, `${BigInt(double * 2 ** 150) * 5n ** 150n}e-150`)
-  return order === 0 ? single : (order > 0 ? Math.max : Math.min)(single, other)
+/** Rounds to the nearest float of a narrower width, and a tie to the even one. */
+type Round = (value: number) => number
+
+export function roundToHalf(value: number): number {
+  const size = Math.abs(value)
+  if (!(size < 65520)) return value * Infinity
+  let step = 2 ** -24
+  while (size >= step * 2048) step *= 2
+  const steps = Math.round(size / step)
+  return Math.sign(value) * step * (steps - size / step === 0.5 && steps % 2 === 1 ? steps - 1 : steps)
 }
 
-/** The number with the fewest digits that reads back as this single; of two as near, the one that ends even. */
-function shortestOf(single: number): number {
-  for (let precision = 1; single !== 0; precision++) {
-    const longer = single.toExponential(precision)
-    const tiedToEven = Number(longer) === single && /[02468]\.?5e/.test(longer)
+/** The float nearest to a text. Going by way of a double errs only when that falls exactly between two. */
+function nearest(text: string, round: Round): number {
+  const double = Number(text)
+  const narrow = round(double)
+  const other = double + (double - narrow)
+  if (other === narrow || !Number.isFinite(other) || round(other) !== other) return narrow
+  const order = compareNumbers(text, `${BigInt(double * 2 ** 150) * 5n ** 150n}e-150`)
+  return order === 0 ? narrow : (order > 0 ? Math.max : Math.min)(narrow, other)
+}
+
+/** The number with the fewest digits that reads back as this float; of two as near, the one that ends even. */
+function shortestOf(narrow: number, round: Round, bits: number): number {
+  for (let precision = 1; narrow !== 0; precision++) {
+    const longer = narrow.toExponential(precision)
+    const tiedToEven = Number(longer) === narrow && /[02468]\.?5e/.test(longer)
     // Above a power of two the gap is twice as wide, so the nearest digits may miss where the next ones up do not.
-    const near = [single, single * (1 + 2 ** -26)].map((each) => each.toPrecision(precision))
+    const near = [narrow, narrow * (1 + 2 ** -(bits + 2))].map((each) => each.toPrecision(precision))
     for (const text of tiedToEven ? [longer.replace(/\.?5e/, 'e'), ...near] : near) {
-      if (toSingle(text) === single) return Number(text)
+      if (nearest(text, round) === narrow) return Number(text)
     }
   }
-  return single
+  return narrow
 }
 
-export const float32: Scalar<number> = {
-  name: 'float32',
-  dotnet: 'Single',
-  writes: 'number',
-  numeric: { family: 'float' },
-  read: { number: (text) => inRange('float32', toSingle(text), text) },
-  write(value) {
-    const number = requireFinite('float32', value)
-    const single = inRange('float32', Math.fround(number), String(number))
-    const shortest = shortestOf(single)
-    if (number !== single && number !== shortest) {
-      refuse('lossy', `float32 cannot hold ${number}; round it with Math.fround, or use float64`)
-    }
-    return spell(shortest, 1e9)
-  },
-  meaning: Math.fround,
+/** `bits` is the width of the significand. */
+function narrowFloat(name: string, dotnet: string, round: Round, bits: number, plainBelow: number): Scalar<number> {
+  return {
+    name,
+    dotnet,
+    writes: 'number',
+    numeric: { family: 'float' },
+    read: { number: (text) => inRange(name, nearest(text, round), text) },
+    write(value) {
+      const number = requireFinite(name, value)
+      const narrow = inRange(name, round(number), String(number))
+      const shortest = shortestOf(narrow, round, bits)
+      if (number !== narrow && number !== shortest) {
+        const way = name === 'float32' ? 'with Math.fround' : `to ${shortest}`
+        refuse('lossy', `${name} cannot hold ${number}; round it ${way}, or use float64`)
+      }
+      return spell(shortest, plainBelow)
+    },
+    meaning: round,
+  }
 }
+
+export const float32 = /* @__PURE__ */ narrowFloat('float32', 'Single', Math.fround, 24, 1e9)
+export const float16 = /* @__PURE__ */ narrowFloat('float16', 'Half', roundToHalf, 11, 1e5)

@@ -29,6 +29,12 @@ export interface Scalar<A = unknown> {
   readonly readsQuoted?: boolean
   /** Present on the types that the number options apply to. */
   readonly numeric?: Numeric
+  /** The scalar to use in this one's place for an object's key. */
+  readonly asKey?: Scalar | undefined
+  /** Set where the strings that are read or written are not those of the scalar of this name: a pattern for all. */
+  readonly pattern?: string | undefined
+  /** .NET's default for this type, where that is no plain zero or null. */
+  readonly zero?: A | undefined
   /** What a valid value stands for, where values that differ in memory can be equal, or `<` would misorder them. */
   readonly meaning?: ((value: never) => Meaning) | undefined
   /** Present on dates and times: the meaning of a bound for `min` or `max`. */

@@ -4,12 +4,13 @@ import { Ascii, isSpace } from '../json/ascii.js'
 import { limitRefusal } from '../json/source.js'
 import { isDigit } from '../scalar/canonical.js'
 import type { Backlog, Item, Splitter } from './backlog.js'
+import type { Envelope } from './envelope.js'
 import { Lexer } from './lexer.js'
 
 /** Bytes enough for any one character, or for the start of a comment or a Markdown fence. */
 const CLUE = 4
 
-/** One top-level array. After a syntax error no item's bounds can be trusted, so reading stops there. */
+/** One array, at the top or inside an envelope. After a syntax error no item's bounds can be trusted, so reading stops there. */
 export class ArraySplitter implements Splitter {
   stopped = false
   private place: 'before' | 'first' | 'next' | 'item' | 'after' = 'before'
@@ -17,13 +18,27 @@ export class ArraySplitter implements Splitter {
   /** How many bytes of the item the lexer has taken. */
   private scanned = 0
 
-  constructor(private readonly backlog: Backlog) {
+  /** Whether the envelope is still to be read, up to the array or after it. */
+  private isOutside = true
+
+  constructor(
+    private readonly backlog: Backlog,
+    private readonly envelope?: Envelope,
+  ) {
     this.lexer = new Lexer(backlog.settings.allowComments)
   }
 
   next(last: boolean): Item | undefined {
     const { backlog } = this
     while (this.place !== 'item') {
+      if (this.envelope && (this.isOutside || this.place === 'after')) {
+        if (!this.isOutside) this.envelope.leaveArray()
+        this.isOutside = true
+        const outcome = this.envelope.advance(last)
+        this.stopped = typeof outcome === 'object'
+        if (outcome !== true) return outcome
+        this.isOutside = this.place === 'after'
+      }
       const byte = this.skipSpace(last)
       if (byte === undefined) return last ? this.atEnd() : undefined
       if (this.place === 'after') return this.unexpected('the end of the stream after the array', 'stream', last)
@@ -118,7 +133,8 @@ export class ArraySplitter implements Splitter {
   private unexpected(expected: string, of: 'item' | 'stream', last: boolean): Item | undefined {
     const { bytes, start, end } = this.backlog
     if (/[[{"\d-]/.test(String.fromCharCode(bytes[start]))) {
-      return this.stop(`expected ${expected}; for JSON Lines, use parseLines`, of)
+      const inside = this.place === 'before' ? ', and for an array inside an object, the option at' : ''
+      return this.stop(`expected ${expected}${this.envelope ? '' : `; for JSON Lines, use parseLines${inside}`}`, of)
     }
     if (end - start < CLUE && !last) return undefined
     const clue = { bytes: bytes.subarray(start, end), end: CLUE }

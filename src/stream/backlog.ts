@@ -1,5 +1,5 @@
 import type { Engine } from '../engine.js'
-import { CodecError, issueOf, type Refusal, within } from '../error.js'
+import { CodecError, issueOf, type Path, type Refusal, within } from '../error.js'
 import { type Either, left, right } from '../fp.js'
 import { interpretRead } from '../interpret/read.js'
 import { PADDING, withUtf8 } from '../json/input.js'
@@ -31,7 +31,11 @@ export class Backlog {
   /** The size of the longest item that has ended in this chunk. */
   private longest = 0
 
-  constructor(private readonly engine: Engine) {
+  /** `at` is the path to the array. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly at: Path = [],
+  ) {
     this.settings = engine.plan.settings
     this.reader = this.createReader()
   }
@@ -106,14 +110,18 @@ export class Backlog {
       const { line = 1, column = 1, path, code, message, cause } = issue
       const position = { line: origin.line + line - 1, column: line > 1 ? column : origin.column + column - 1 }
       const ending = path.length === 0 || code === 'syntax' ? hint : ''
-      return within([this.index], { ...issue, cause, message: message + ending }, position)
+      return within([...this.at, this.index], { ...issue, cause, message: message + ending }, position)
     })
     return left(new CodecError(issues))
   }
 
   /** An issue at `start`, of the next item or of the stream as a whole. */
   refuse(refusal: Refusal, of: 'item' | 'stream'): Item {
-    return left(new CodecError([issueOf(refusal, of === 'item' ? [this.index] : [], this.positionAt(this.start))]))
+    return this.refuseAt(refusal, of === 'item' ? [...this.at, this.index] : this.at)
+  }
+
+  refuseAt(refusal: Refusal, path: Path): Item {
+    return left(new CodecError([issueOf(refusal, path, this.positionAt(this.start))]))
   }
 
   /** Counts the line that ends at `start`, for a reader that sees every line end and so spares a second search. */

@@ -1,9 +1,11 @@
-import { type CodecError, isRefusal } from '../error.js'
+import { checkKeys } from '../codec/keys.js'
+import { type CodecError, isRefusal, type Path } from '../error.js'
 import type { Either } from '../fp.js'
 import { isBytes } from '../json/value.js'
 import { internalsOf, type Serializer } from '../serializer.js'
 import { ArraySplitter } from './array.js'
 import { Backlog, type Item, type Splitter } from './backlog.js'
+import { Envelope } from './envelope.js'
 import { LineSplitter } from './lines.js'
 import { Puller, type Source } from './sources.js'
 import { Transcoder } from './transcoder.js'
@@ -12,13 +14,23 @@ import { Transcoder } from './transcoder.js'
 export type Chunks = Source<Uint8Array | ArrayBuffer | string> | Uint8Array | ArrayBuffer
 
 /**
- * Reads a top-level array item by item. A bad item is a `left` whose paths start with its index.
+ * Reads an array item by item. A bad item is a `left` whose paths start with its index.
  *
  * @example for await (const event of parseArray(json, response.body)) { ... }
  */
-export function parseArray<A>(item: Serializer<A>, source: Chunks): AsyncIterableIterator<Either<CodecError, A>> {
-  const backlog = new Backlog(internalsOf(item).engine)
-  return new Items(backlog, new ArraySplitter(backlog), source)
+export function parseArray<A>(
+  item: Serializer<A>,
+  source: Chunks,
+  options: {
+    /** The keys and indices that lead to the array, if it is inside an envelope. */
+    readonly at?: Path
+  } = {},
+): AsyncIterableIterator<Either<CodecError, A>> {
+  checkKeys('parseArray', options, ['at'])
+  const { at = [] } = options
+  if (!Array.isArray(at)) throw new TypeError("at is a list of keys and indices, such as ['value']")
+  const backlog = new Backlog(internalsOf(item).engine, at)
+  return new Items(backlog, new ArraySplitter(backlog, at.length > 0 ? new Envelope(backlog, at) : undefined), source)
 }
 
 /** Reads JSON Lines, a value a line. A bad line is a `left` whose paths start with its index. */

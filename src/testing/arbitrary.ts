@@ -109,8 +109,9 @@ export class Generators {
 
   constructor(
     private readonly root: Description,
-    { generators = [], maxDepth = 3 }: ArbitraryOptions,
+    private readonly options: ArbitraryOptions,
   ) {
+    const { generators = [], maxDepth = 3 } = options
     this.routes = routesFrom(root)
     this.given = new Targets(generators)
     this.cycles = cyclesOf(this.routes.keys())
@@ -160,7 +161,8 @@ export class Generators {
       case 'intEnum': {
         const scalar = codec.scalar(false)
         const names = Object.keys(codec.members)
-        const values: Values = codec.flags ? fc.subarray(names) : fc.constantFrom(...names)
+        const members = [...names, ...(codec.open ? [0, 64, 100] : [])]
+        const values: Values = codec.flags ? fc.subarray(members) : fc.constantFrom(...members)
         return values.map((value) => scalar.read.number?.(scalar.write(value), DEFAULTS))
       }
       case 'tuple':
@@ -194,6 +196,7 @@ export class Generators {
         return accepted(this.of(codec.inner, { ...place, rules }), (value) => applyRules(fitted, value), 'a rule')
       }
       case 'convert':
+        if (codec.conversion['~holds']) return new Generators(describe(codec.conversion['~holds']), this.options).any()
         return accepted(this.of(codec.inner, inside), (value) => convertIn(codec.conversion, value), 'a conversion')
       case 'upgrade':
       case 'withOptions':

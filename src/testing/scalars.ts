@@ -4,8 +4,10 @@ import type { Constraint } from '../codec/rules.js'
 import { digitsOf } from '../json/number-text.js'
 import { type Json, RawNumber } from '../json/value.js'
 import { FIRST_INSTANT, LAST_INSTANT } from '../scalar/date.js'
+import { roundToHalf } from '../scalar/float.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { spellTicks, TICKS_A_DAY } from '../scalar/time.js'
+import { NODATIME } from './nodatime.js'
 
 type Arbitrary<A> = fc.Arbitrary<A>
 
@@ -128,14 +130,21 @@ function integers(
   return fc.oneof({ withCrossShrink: true }, small, any, fc.oneof(...edges.map(towards)))
 }
 
-function floats(single: boolean, rules: readonly Constraint[]): Arbitrary<number> {
-  const largest = single ? 3.4028234663852886e38 : Number.MAX_VALUE
-  const round = single ? Math.fround : Number
+const WIDTHS: Record<string, readonly [largest: number, round: (value: number) => number]> = {
+  float16: [65504, roundToHalf],
+  float32: [3.4028234663852886e38, Math.fround],
+  float64: [Number.MAX_VALUE, Number],
+}
+
+function floats(name: string, rules: readonly Constraint[]): Arbitrary<number> {
+  const [largest, round] = WIDTHS[name]
   const min = round(Math.max(-largest, ...rules.flatMap((rule) => (rule.min === undefined ? [] : Number(rule.min)))))
   const max = round(Math.min(largest, ...rules.flatMap((rule) => (rule.max === undefined ? [] : Number(rule.max)))))
   if (min > max) refuseRules('float')
-  const any = (single ? fc.float : fc.double)({ min, max, noNaN: true })
-  const everyday = integers([-1e9, 1e9], rules, 2)?.map((cents) => round(Number(cents) / 100))
+  const any = (name === 'float64' ? fc.double : fc.float)({ min, max, noNaN: true }).map(round)
+  const everyday = integers(name === 'float16' ? [-1e6, 1e6] : [-1e9, 1e9], rules, 2)?.map((cents) =>
+    round(Number(cents) / 100),
+  )
   const edges = [min, max, 0, -0, 1e-7, 1e17, 1e21, 5e-324].map(round).filter((edge) => edge >= min && edge <= max)
   return withEdges(everyday ? fc.oneof({ withCrossShrink: true }, everyday, any) : any, edges)
 }
@@ -173,6 +182,8 @@ function bounded(scalar: Scalar, rules: readonly Constraint[]): Arbitrary<unknow
   const ticks = (bound: Constraint['min']): string | undefined =>
     bound === undefined ? bound : `${scalar.bound?.(spellBound(bound))}`
   const limits = rules.map((rule) => ({ min: ticks(rule.min), max: ticks(rule.max) })) as Constraint[]
+  const noda = NODATIME[name]
+  if (noda) return noda((min, max) => integers([min, max], limits) ?? refuseRules(name)).map(scalar.write)
   if (name === 'timeOnly' || name === 'timeSpan') {
     const range = name === 'timeOnly' ? ([0n, TICKS_A_DAY - 1n] as const) : ([-(2n ** 63n), 2n ** 63n - 1n] as const)
     return (integers(range, limits) ?? refuseRules(name)).map(spellTicks)
@@ -206,10 +217,10 @@ const OTHERS: Record<string, (scalar: Scalar, rules: readonly Constraint[]) => A
 
 export function scalars(scalar: Scalar, rules: readonly Constraint[]): Arbitrary<unknown> {
   const { numeric, name } = scalar
-  if (scalar.bound && rules.some((rule) => rule.min !== undefined || rule.max !== undefined))
+  if (NODATIME[name] || (scalar.bound && rules.some((rule) => rule.min !== undefined || rule.max !== undefined)))
     return bounded(scalar, rules)
   if (numeric === undefined) return OTHERS[name](scalar, rules)
-  if (numeric.family === 'float') return floats(name === 'float32', rules)
+  if (numeric.family === 'float') return floats(name, rules)
   if (numeric.family === 'decimal') return decimals(scalar, rules)
   const values = integers(numeric.range ?? [-(2n ** 256n), 2n ** 256n], rules) ?? refuseRules(name)
   return numeric.fitsDouble ? values : values.map(Number)
@@ -217,7 +228,7 @@ export function scalars(scalar: Scalar, rules: readonly Constraint[]): Arbitrary
 
 export function jsonValues(depth = 2): Arbitrary<Json> {
   const raw = fc.constantFrom('9007199254740993', '4.20', '1E+2').map((text) => new RawNumber(text))
-  const leaves = [fc.constant(null), fc.boolean(), floats(false, []), strings(), raw]
+  const leaves = [fc.constant(null), fc.boolean(), floats('float64', []), strings(), raw]
   if (depth === 0) return fc.oneof({ withCrossShrink: true }, ...leaves)
   const inner = jsonValues(depth - 1)
   const objects = fc.array(fc.tuple(strings(), inner), { maxLength: 3 }).map((entries) => Object.fromEntries(entries))

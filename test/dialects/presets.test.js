@@ -1,4 +1,4 @@
-/** FsCodec and Fable.Remoting against what their sources say they write, and what the live test leaves out. */
+/** The presets by example, and what the tests against .NET leave out. */
 import * as c from 'casewire'
 import { arbitrary } from 'casewire/testing'
 import fc from 'fast-check'
@@ -46,7 +46,7 @@ describe('fableRemoting', () => {
     [c.result(c.int32, c.string), right(1), '{"Ok":1}'],
     [c.tuple(c.option(c.int32), c.option(c.int32)), [some(1), none], '[1,null]'],
     [c.array(c.int64), [5n, 0n, -5n], '["+5","+0","-5"]'],
-    [c.tuple(c.uint64, c.bigint, c.float64, c.decimal), [5n, 5n, 1, '1.50'], '["5","5",1.0,1.50]'],
+    [c.tuple(c.uint64, c.bigint, c.float64, c.decimal), [5n, 5n, 1, '1.50'], '["5","5",1.0,"1.50"]'],
     [c.dateTime, '2031-03-04T08:15:00.5Z', '"2031-03-04T08:15:00.5000000Z"'],
     [c.array(c.timeSpan), ['00:00:01.5000000', '-00:00:00.0000001'], '[1500.0,-0.0001]'],
     [c.array(c.dateOnly), ['0001-01-01', '1970-01-02'], '[0,719163]'],
@@ -64,6 +64,12 @@ describe('fableRemoting', () => {
     [...entry(c.string, 'a'), '[["a",1]]'],
     [...entry(c.guid, GUID), `{"${GUID}":1}`],
     [c.dateOnly, '0001-01-02', '"1"'],
+    [c.tuple(c.decimal, c.bytes), ['4.20', Uint8Array.of(251, 255)], '[4.20,[251,255]]'],
+    [
+      c.array(U),
+      [U.of.C([1, 'x']), U.of.E({ Test: 'a' })],
+      '[{"tag":2,"name":"C","fields":[1,"x"]},{"Test":"a","__typename":"e"}]',
+    ],
     [c.timeSpan, '00:00:00.0000003', '0.00030000000000000003'],
   ])('also reads %#', (codec, value, text) => expect(both(codec, c.presets.fableRemoting).parse(text)).toEqual(value))
 

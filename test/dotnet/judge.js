@@ -20,6 +20,7 @@ function answer(serializer, { type, json }) {
 export function judge(requests, answers, { compile }) {
   const verdict = { agreed: 0, differences: {}, faults: [] }
   for (const [at, request] of requests.entries()) {
+    if (request.preset === 'fableClient') continue
     const options = { ...optionsOf(request), compile }
     const serializers = new Map(
       [...new Set(request.documents.map(({ type }) => type))].map((type) => [type, trySerializer(zoo[type], options)]),

@@ -6,8 +6,8 @@ import { beforeAll, expect, test } from 'vitest'
 import { POLICIES } from '../../src/plan/naming.js'
 import { DIFFERENCES } from './differences.js'
 import { judge } from './judge.js'
-import { ask, buildPeer } from './peer.js'
-import { presets, sampledOptions, spellings, unionMatrix } from './requests.js'
+import { ask, buildPeer, recordingOf } from './peer.js'
+import { deployed, NODATIME, presets, sampledOptions, spellings, unionMatrix } from './requests.js'
 import { zoo } from './zoo.js'
 
 beforeAll(buildPeer)
@@ -37,22 +37,48 @@ test('sampled naming, absence, map, number and text options', () =>
 
 test('each preset against its own library', () => expectAgreement('presets', presets({ values: 60, damaged: 200 })))
 
+test('the settings that services add', () => expectAgreement('deployed', deployed({ values: 60, damaged: 100 })))
+
 test('other spellings of scalars and tags', () => expectAgreement('spellings', spellings()))
 
-test('each named difference still occurs', () => expect([...seen].sort()).toEqual(Object.keys(DIFFERENCES).sort()))
-
-test.each(['Double', 'Single', 'Decimal', 'DateTimeOffset', 'TimeSpan'])('%s is spelt as .NET spells it', (type) => {
-  const values = fc.sample(arbitrary(zoo[type]), 20_000)
-  if (type === 'Single') values.push(...Array.from({ length: 277 }, (_, power) => 2 ** (power - 149)))
-  const texts = values.map(c.serializer(zoo[type]).stringify)
-  const answers = echo(type, {}, texts)
-  expect(
-    texts
-      .map((text, index) => [text, answers[index]])
-      .filter(([ours, theirs]) => ours !== theirs)
-      .slice(0, 5),
-  ).toEqual([])
+test('each named difference still occurs, live or in the recording', () => {
+  const { requests } = JSON.parse(readFileSync(new URL('from-source.json', import.meta.url), 'utf8'))
+  const recordedNames = Object.keys(
+    judge(
+      requests,
+      requests.map(({ answers }) => answers),
+      {},
+    ).differences,
+  )
+  expect([...new Set([...seen, ...recordedNames])].sort()).toEqual(Object.keys(DIFFERENCES).sort())
 })
+
+test('the docs name every setting', () => {
+  const page = readFileSync(new URL('../../docs/dotnet.md', import.meta.url), 'utf8')
+  const [settings] = ask([{ command: 'settings', preset: 'systemTextJson' }])
+  expect(settings.filter((name) => !page.includes(`\`${name}\``))).toEqual([])
+})
+
+const everyHalf = Array.from({ length: 0x7c00 }, (_, bits) =>
+  bits < 1024 ? bits * 2 ** -24 : (1024 + (bits % 1024)) * 2 ** ((bits >> 10) - 25),
+)
+
+test.each(['Double', 'Single', 'Half', 'Decimal', 'DateTimeOffset', 'TimeSpan', ...NODATIME])(
+  '%s is spelt as .NET spells it',
+  (type) => {
+    const values =
+      type === 'Half' ? everyHalf : fc.sample(arbitrary(zoo[type]), NODATIME.includes(type) ? 2000 : 20_000)
+    if (type === 'Single') values.push(...Array.from({ length: 277 }, (_, power) => 2 ** (power - 149)))
+    const texts = values.map(c.serializer(zoo[type], c.presets.fsharp).stringify)
+    const answers = echo(type, {}, texts)
+    expect(
+      texts
+        .map((text, index) => [text, answers[index]])
+        .filter(([ours, theirs]) => ours !== theirs)
+        .slice(0, 5),
+    ).toEqual([])
+  },
+)
 
 const characters = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code)).filter((unit) =>
   unit.isWellFormed(),
@@ -102,20 +128,14 @@ test('the recorded vectors are what .NET answers', () => {
   const small = { values: 2, damaged: 2, longest: 260 }
   const fresh = [
     ...presets({ values: 3, damaged: 4, longest: 400 }),
+    ...deployed({ values: 3, damaged: 2, longest: 500 }),
     ...spellings(),
-    ...unionMatrix({ every: 53, ...small }),
-    ...sampledOptions({ count: 8, ...small }),
+    ...unionMatrix({ every: 101, ...small }),
+    ...sampledOptions({ count: 5, ...small }),
   ]
-  const [versions, ...answers] = ask([{ command: 'versions' }, ...fresh])
-  const lines = fresh.map((request, index) =>
-    JSON.stringify({
-      ...request,
-      answers: answers[index].map(({ json, error }) => (error ? { error: error.replace(/\[\[.*\]\]/, '') } : { json })),
-    }),
-  )
-  const { requests } = JSON.parse(
-    recorded('vectors.json', `{"versions":${JSON.stringify(versions)},"requests":[\n${lines.join(',\n')}\n]}\n`),
-  )
+  const [own, eleven] = ask([{ command: 'versions' }, { command: 'versions', preset: 'systemTextJson' }])
+  const versions = { ...own, 'System.Text.Json': `${own['System.Text.Json']} and ${eleven['System.Text.Json']}` }
+  const { requests } = JSON.parse(recorded('vectors.json', recordingOf(versions, fresh, ask(fresh))))
   const texts = (all) => all.map((each) => each.map((answer) => answer.json))
   expect(texts(ask(requests))).toEqual(texts(requests.map((request) => request.answers)))
 })

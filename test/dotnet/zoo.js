@@ -1,5 +1,6 @@
 /** The types of `peer/Zoo.fs`, declared again. */
 import * as c from 'casewire'
+import * as noda from 'casewire/nodatime'
 import { arbitrary } from 'casewire/testing'
 import fc from 'fast-check'
 import { left, none, some } from '../../src/fp.js'
@@ -46,8 +47,91 @@ const Entry = c.union('Entry', { File: { fileName: c.string }, Sub: { folder: Fo
 const Page = (item) => c.record('Page', { Items: c.array(item), Total: c.int32 })
 const voption = (inner) =>
   c.withOptions(c.option(inner), { caseNames: { None: 'ValueNone', Some: 'ValueSome' }, fieldNames: { Value: 'Item' } })
+const polymorphic = { unionEncoding: 'internalTag', namedFields: true, unwrapSingleCaseUnions: false, tagName: '$type' }
+const Temperature = c.intEnum('Temperature', { Cold: 0, Warm: 1, VeryHot: 3 })
+const Access = c.intEnum('Access', { None: 0, Read: 1, Write: 2, ReadWrite: 3, Execute: 4 }, { flags: true })
+const Stage = c.intEnum(
+  'Stage',
+  { NotStarted: 0, InProgress: 1, Done: 2 },
+  { open: true, options: { caseNames: { Done: 'Is-Done' } } },
+)
+const Spelt = c.enumeration('Spelt', ['CaseOne', 'CaseTwo'])
+const Nullish = c.union('Nullish', { Nought: c.variant({}, { asNull: true }), Something: { value: c.int32 } })
+const LoneTuple = c.union('LoneTuple', { Paired: c.tuple(c.option(c.int32), c.option(c.string)), Other: {} })
+
+/** Often .NET's `default`, which `ignoreCondition` leaves out. */
+const zeroed = (codec, zero) => limited(c.refine(codec), (values) => fc.oneof(fc.constant(zero), values))
 
 export const zoo = {
+  LoneTuple,
+  Twice: c.record('Twice', { Sc: voption(c.option(c.int32)) }),
+  Halved: c.record('Halved', { Half: c.float16 }),
+  Nulls: c.record('Nulls', {
+    Nothing: c.unit,
+    Maybe: c.option(c.int32),
+    Valued: voption(c.int32),
+    Score: c.nullable(c.int32),
+  }),
+  Defaults: c.record('Defaults', {
+    Count: zeroed(c.int32, 0),
+    Big: zeroed(c.int64, 0n),
+    Real: zeroed(c.float64, 0),
+    Money: zeroed(c.decimal, '0'),
+    Flag: c.boolean,
+    Letter: zeroed(c.char, '\0'),
+    Id: zeroed(c.guid, '00000000-0000-0000-0000-000000000000'),
+    Text: c.string,
+    Clock: zeroed(c.dateTime, '0001-01-01T00:00:00'),
+    Stamp: zeroed(c.dateTimeOffset, '0001-01-01T00:00:00+00:00'),
+    Span: zeroed(c.timeSpan, '00:00:00'),
+    Day: zeroed(c.dateOnly, '0001-01-01'),
+    Time: zeroed(c.timeOnly, '00:00:00'),
+    Temperature,
+    Access,
+    Maybe: c.option(c.int32),
+    Items: c.array(c.int32),
+  }),
+  Held: c.union('Held', {
+    Held: { reason: c.option(c.string), count: c.int32 },
+    Freed: { by: c.option(c.int32) },
+    Gone: {},
+  }),
+  Nullish,
+  Edges: c.record('Edges', {
+    Wide: c.intEnum('Wide', { None: 0, Low: 1, Mid: 2, High: 1 << 31, All: -1 }, { flags: true, open: true }),
+    Vast: c.intEnum('Vast', { Low: 1, Top: 2n ** 63n }, { flags: true }),
+    Stage,
+  }),
+  EnumKeys: c.record('EnumKeys', { ByStage: Dictionary(Stage, c.int32), ByAccess: Dictionary(Access, c.int32) }),
+  OddKeys: c.record('OddKeys', {
+    ByReal: Dictionary(c.float64, c.int32),
+    BySingle: Dictionary(c.float32, c.int32),
+    ByMoney: Dictionary(c.decimal, c.int32),
+    ByLetter: Dictionary(c.char, c.int32),
+    ByStamp: Dictionary(c.dateTimeOffset, c.int32),
+    ByClock: Dictionary(c.dateTime, c.int32),
+    BySpan: Dictionary(c.timeSpan, c.int32),
+    ByTime: Dictionary(c.timeOnly, c.int32),
+  }),
+  Cased: c.record('Cased', { ID: c.option(c.int32), URLValue: c.int32 }),
+  Boxing: c.union('Boxing', { Boxing: c.record('Kinded', { Case: c.string, Size: c.int32 }), Unboxed: {} }),
+  Taggings: c.array(c.record('Tagging', { Label: c.option(c.string) })),
+  Payment: c.union(
+    'Payment',
+    {
+      Payment: c.variant({ Amount: c.int32 }, { name: [] }),
+      Card: c.variant({ Last4: c.string, Amount: c.int32 }, { name: 'card' }),
+    },
+    { defaultCase: 'Payment', options: polymorphic },
+  ),
+  Sole: c.union('Sole', { Only: c.variant({ Last4: c.string }, { name: 'only' }) }, { options: polymorphic }),
+  UserMap: sortedMap(UserId, c.int32),
+  SpeltMap: sortedMap(Spelt, c.int32),
+  Half: c.float16,
+  Int64: c.int64,
+  Temperature,
+  Stage,
+  ...Object.fromEntries(Object.entries(noda).map(([name, codec]) => [name[0].toUpperCase() + name.slice(1), codec])),
   Integers: c.record('Integers', {
     I8: c.int8,
     U8: c.uint8,
@@ -137,14 +221,11 @@ export const zoo = {
     { Boxed: { shape: Shape }, Empty: {} },
     { options: { unionEncoding: 'internalTag', namedFields: true, tagName: 'kind' } },
   ),
-  Enums: c.record('Enums', {
-    Temperature: c.intEnum('Temperature', { Cold: 0, Warm: 1, VeryHot: 3 }),
-    Access: c.intEnum('Access', { None: 0, Read: 1, Write: 2, ReadWrite: 3, Execute: 4 }, { flags: true }),
-  }),
+  Enums: c.record('Enums', { Temperature, Access }),
   Animal: c.union(
     'Animal',
     { Dog: c.variant({ Name: c.string }, { name: 'dog' }), Cat: c.variant({ Lives: c.int32 }, { name: 2 }) },
-    { options: { unionEncoding: 'internalTag', namedFields: true, tagName: '$type' } },
+    { options: polymorphic },
   ),
   Extensible: c.record('Extensible', { Id: c.int32 }, { rest: 'Extra' }),
   Outcome: c.result(c.int32, c.string),
@@ -180,6 +261,10 @@ export const samples = {
     size: 2,
     right: Tree.of.Leaf(),
   }),
+  LoneTuple: LoneTuple.of.Paired([some(1), some('x')]),
+  Twice: { Sc: some(none) },
+  Nullish: Nullish.of.Nought(),
+  Nulls: { Nothing: null, Maybe: none, Valued: none, Score: null },
   Cached: { Query: 'q', Hits: 5 },
   Scored: { Score: null },
   Optionals: { Name: 'n', Age: some(3), Home: none },

@@ -52,7 +52,7 @@ test('a value reaches the resolver equal however it is sent, and comes back equa
 })
 
 test("a variable of any scalar or enum is decoded once inside another scalar's literal", () => {
-  const isLeaf = (shown) => !/json|unit|Tree|Access|Upgraded|Yes|Two/.test(fc.stringify(shown))
+  const isLeaf = (shown) => !/json|unit|Tree|Nullish|Access|Upgraded|Yes|Two/.test(fc.stringify(shown))
   const options = fc.constantFrom({}, { tagNaming: 'camelCase', writeNumbersAsStrings: true }, c.presets.fableRemoting)
   const property = fc.property(
     randomCodecs({ depth: 0 }).filter(isLeaf),

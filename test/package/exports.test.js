@@ -6,7 +6,7 @@ import { ROOT } from '../support/child.js'
 const EXPORTS = {
   '.': {
     values:
-      'CodecError RawNumber array bigint boolean bytes char check convert date dateOnly dateTime dateTimeOffset decimal dictionary email enumeration eventSerializer field float32 float64 guid int128 int16 int32 int64 int8 intEnum json lazy literal map max maxLength min minLength nullable option pattern presets record refine result serializer set skippable string timeOnly timeSpan tuple uint128 uint16 uint32 uint64 uint8 union unit unknownCase upgrade uri url variant withOptions wrapper',
+      'CodecError RawNumber array bigint boolean bytes char check convert date dateOnly dateTime dateTimeOffset decimal dictionary email enumeration eventSerializer field float16 float32 float64 guid int128 int16 int32 int64 int8 intEnum json jsonString lazy literal map max maxLength min minLength nullable option pattern presets record refine result serializer set skippable string timeOnly timeSpan tuple uint128 uint16 uint32 uint64 uint8 union unit unknownCase upgrade uri url variant withOptions wrapper',
     types:
       'AnyCodec Bound Brand Codec Constraint Converter Either EnumerationCodec Escape EventSerializer Field Fields Generic Infer Issue IssueCode Json Layout NamingPolicy Option Options Path Properties Rule Serializer Sized Skippable StandardSchema TypeOptions UnionCase UnionCodec UnionEncoding UnknownCase Variant Violation WrapperCodec',
   },
@@ -32,6 +32,10 @@ const EXPORTS = {
   },
   './testing': {
     values: 'arbitrary checkCompatible checkRoundTrip',
+    types: '',
+  },
+  './nodatime': {
+    values: 'dateTimeZone duration instant localDate localDateTime localTime offsetDateTime period zonedDateTime',
     types: '',
   },
 }

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { ROOT } from '../support/child.js'
 
 const SHARED = ['error.ts', 'fp.ts', 'spelling.ts']
-const JOINERS = ['engine.ts', 'serializer.ts', 'events.ts']
+const JOINERS = ['engine.ts', 'serializer.ts', 'events.ts', 'json-string.ts']
 const MODEL = ['json', 'scalar', 'codec', 'plan']
 const CORE = [...MODEL, 'interpret', 'compile', ...JOINERS]
 
@@ -18,11 +18,12 @@ const MAY_IMPORT = {
   dialects: CORE,
   'index.ts': [...CORE, 'dialects'],
   stream: CORE,
+  nodatime: CORE,
   'json-schema': CORE,
   ajv: [...CORE, 'json-schema', 'npm:ajv', 'npm:ajv-formats'],
   'io-ts': [...CORE, 'npm:io-ts'],
   graphql: [...CORE, 'npm:graphql'],
-  testing: [...CORE, 'npm:fast-check'],
+  testing: [...CORE, 'nodatime', 'npm:fast-check'],
 }
 
 const files = readdirSync(`${ROOT}src`, { recursive: true })

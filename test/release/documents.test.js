@@ -8,6 +8,9 @@ import { modelOf, show, VARIATIONS } from './model.js'
 /** Each release, with the start of its recording's SHA-256. */
 const RELEASES = { '0.1.0': '64d4635f697789d5' }
 
+/** The one exception. Json.NET's printed key is these very bytes, and to take it for an id is a silent misread. */
+const isPrintedKey = ({ document, got }) => document === '{"UserId \\"a\\"":1}' && got.includes('ToString')
+
 describe.each(Object.entries(RELEASES))('JSON that %s wrote', (version, hash) => {
   const text = readFileSync(new URL(`${version}.json`, import.meta.url), 'utf8')
   const model = modelOf(c)
@@ -23,6 +26,7 @@ describe.each(Object.entries(RELEASES))('JSON that %s wrote', (version, hash) =>
       })
     })
     expect(read.length).toBeGreaterThan(2000)
-    expect(read.filter(({ expected, got }) => expected !== got).slice(0, 10)).toEqual([])
+    const changed = read.filter(({ expected, got }) => expected !== got)
+    expect(changed.filter((each) => !isPrintedKey(each)).slice(0, 10)).toEqual([])
   })
 })

@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { left, right } from '../../src/fp.js'
 
 const SCALARS =
-  'string boolean char unit int8 uint8 int16 uint16 int32 uint32 int64 uint64 int128 uint128 bigint float32 float64 decimal guid uri dateTimeOffset dateTime dateOnly timeOnly timeSpan date bytes json'.split(
+  'string boolean char unit int8 uint8 int16 uint16 int32 uint32 int64 uint64 int128 uint128 bigint float16 float32 float64 decimal guid uri dateTimeOffset dateTime dateOnly timeOnly timeSpan date bytes json'.split(
     ' ',
   )
 
@@ -35,6 +35,8 @@ function partsOf(c) {
       encode: (n) => n * 2,
     }),
     Upgraded: c.upgrade(c.record('V2', { text: c.string }), c.int32, (n) => ({ text: String(n) })),
+    Nullish: c.union('Nullish', { Nought: c.variant({}, { asNull: true }), Some: { n: c.int32 } }),
+    Quoted: c.jsonString(c.serializer(c.array(c.int64))),
     Yes: c.literal('yes'),
     Two: c.literal(2),
   }
@@ -139,6 +141,8 @@ const FLAGS = [
   'readNumbersFromStrings',
   'namedFloats',
   'enumsAsStrings',
+  'nullAsDefault',
+  'assumeUtc',
 ]
 
 const tagFirst = ({ tag, fields, members }) => (fields.length === 0 ? tag : { array: [tag, { object: members }] })
@@ -172,6 +176,8 @@ const changes = fc.record(
     ),
     propertyNaming: fc.constantFrom(...POLICIES),
     tagNaming: fc.constantFrom(...POLICIES),
+    enumNaming: fc.constantFrom(...POLICIES),
+    ignoreCondition: fc.constantFrom('never', 'whenWritingNull', 'whenWritingDefault'),
     mapFormat: fc.constantFrom('object', 'pairs'),
     writeNumbersAsStrings: fc.constantFrom(false, true, 'large'),
     unknownMembers: fc.constantFrom('ignore', 'reject'),

@@ -5,6 +5,7 @@ open System
 open System.Text.Encodings.Web
 open System.Text.Json
 open System.Text.Json.Serialization
+open NodaTime.Serialization.SystemTextJson
 open Thoth.Json.Net
 
 type Dialect = { Read: Type -> string -> obj; Write: Type -> obj -> string }
@@ -61,6 +62,9 @@ let private apply (json: JsonSerializerOptions) (fs: JsonFSharpOptions) (option:
         | "writeNumbersAsStrings", _ -> numbers (JsonNumberHandling.WriteAsString ||| JsonNumberHandling.AllowReadingFromString)
         | "namedFloats", _ -> numbers JsonNumberHandling.AllowNamedFloatingPointLiterals
         | "enumsAsStrings", _ -> if on then json.Converters.Add(JsonStringEnumConverter())
+        // The first converter that fits is the one in force.
+        | "enumNaming", _ -> json.Converters.Insert(0, JsonStringEnumConverter(policy text))
+        | "ignoreCondition", _ -> json.DefaultIgnoreCondition <- Enum.Parse<JsonIgnoreCondition>(text, true)
         | "escape", "dotnet" -> json.Encoder <- JavaScriptEncoder.Default
         | "escape", "dotnetRelaxed" -> json.Encoder <- JavaScriptEncoder.UnsafeRelaxedJsonEscaping
         | "indent", _ ->
@@ -71,10 +75,17 @@ let private apply (json: JsonSerializerOptions) (fs: JsonFSharpOptions) (option:
 
         fs
 
-let private systemTextJson (json: JsonSerializerOptions) (fs: JsonFSharpOptions) (options: JsonElement) =
-    (Seq.fold (apply json) (fs.WithAllowOverride()) (options.EnumerateObject())).AddToJsonSerializerOptions json
+/// With no `fs`, System.Text.Json writes F# types by itself.
+let systemTextJson (json: JsonSerializerOptions) (fs: JsonFSharpOptions option) (options: JsonElement) =
+    let start = (defaultArg fs (JsonFSharpOptions.Default())).WithAllowOverride()
+    let applied = Seq.fold (apply json) start (options.EnumerateObject())
+
+    if fs.IsSome then
+        applied.AddToJsonSerializerOptions json
+        json.AllowOutOfOrderMetadataProperties <- true
+
     json.Converters.Add(BigIntegerConverter())
-    json.AllowOutOfOrderMetadataProperties <- true
+    json.ConfigureForNodaTime NodaTime.DateTimeZoneProviders.Tzdb |> ignore
     json.MaxDepth <- 512
 
     { Read = fun t text -> JsonSerializer.Deserialize(text, t, json)
@@ -87,24 +98,31 @@ let private newtonsoft =
 let private thothExtra = Extra.empty |> Extra.withInt64 |> Extra.withUInt64 |> Extra.withDecimal |> Extra.withBigInt
 
 type private Thoth<'T>() =
-    static member Read(text: string) = box (Decode.Auto.unsafeFromString<'T> (text, extra = thothExtra))
-    static member Write(value: obj) = Encode.Auto.toString<'T> (0, unbox value, extra = thothExtra)
+    static member Read(text: string, case: CaseStrategy) = box (Decode.Auto.unsafeFromString<'T> (text, case, thothExtra))
+    static member Write(value: obj, case: CaseStrategy) = Encode.Auto.toString<'T> (0, unbox value, case, thothExtra)
 
-let private thoth =
+let private thoth (options: JsonElement) =
+    let case =
+        match options.TryGetProperty "propertyNaming" with
+        | true, name -> if name.GetString() = "camelCase" then CamelCase else SnakeCase
+        | _ -> PascalCase
+
     let call name (t: Type) (argument: obj) =
         let flags = Reflection.BindingFlags.Static ||| Reflection.BindingFlags.Public ||| Reflection.BindingFlags.NonPublic
-        typedefof<Thoth<_>>.MakeGenericType(t).GetMethod(name, flags).Invoke(null, [| argument |])
+        typedefof<Thoth<_>>.MakeGenericType(t).GetMethod(name, flags).Invoke(null, [| argument; case |])
 
     { Read = fun t text -> call "Read" t text
       Write = fun t value -> call "Write" t value :?> string }
 
 let create (preset: string) (options: JsonElement) =
     match preset with
-    | "fsharp" -> systemTextJson (JsonSerializerOptions()) (JsonFSharpOptions.Default()) options
-    | "newtonsoftLike" -> systemTextJson (JsonSerializerOptions()) (JsonFSharpOptions.NewtonsoftLike()) options
-    | "thothLike" -> systemTextJson (JsonSerializerOptions()) (JsonFSharpOptions.ThothLike()) options
-    | "fsharpLuLike" -> systemTextJson (JsonSerializerOptions()) (JsonFSharpOptions.FSharpLuLike()) options
-    | "web" -> systemTextJson (Microsoft.AspNetCore.Http.Json.JsonOptions().SerializerOptions) (JsonFSharpOptions.Default()) options
+    | "fsharp" -> systemTextJson (JsonSerializerOptions()) (Some(JsonFSharpOptions.Default())) options
+    | "newtonsoftLike" -> systemTextJson (JsonSerializerOptions()) (Some(JsonFSharpOptions.NewtonsoftLike())) options
+    | "thothLike" -> systemTextJson (JsonSerializerOptions()) (Some(JsonFSharpOptions.ThothLike())) options
+    | "fsharpLuLike" -> systemTextJson (JsonSerializerOptions()) (Some(JsonFSharpOptions.FSharpLuLike())) options
+    | "web" -> systemTextJson (Microsoft.AspNetCore.Http.Json.JsonOptions().SerializerOptions) (Some(JsonFSharpOptions.Default())) options
+    | "systemTextJson" -> systemTextJson (JsonSerializerOptions()) None options
+    | "systemTextJsonWeb" -> systemTextJson (JsonSerializerOptions JsonSerializerOptions.Web) None options
     | "newtonsoft" -> newtonsoft
-    | "thoth" -> thoth
+    | "thoth" -> thoth options
     | _ -> failwith $"unknown preset {preset}"

@@ -1,4 +1,4 @@
-/// Answers one JSON request a line. `../peer.ts` describes the requests.
+/// Answers one JSON request a line. `../peer.js` describes the requests.
 module Program
 
 open System
@@ -23,9 +23,18 @@ let private answer (request: JsonElement) : obj =
     match text "command" request with
     | "versions" ->
         dict [ ".NET", string Environment.Version
+               "System.Text.Json", version typeof<JsonSerializerOptions>
+               "NodaTime", version typeof<NodaTime.Instant>
                "FSharp.SystemTextJson", version typeof<JsonFSharpOptions>
                "Newtonsoft.Json", version typeof<Newtonsoft.Json.JsonConvert>
                "Thoth.Json.Net", version typeof<Thoth.Json.Net.CaseStrategy> ]
+    | "settings" ->
+        [| for t in [ typeof<JsonSerializerOptions>; typeof<JsonFSharpOptions> ] do
+               for p in t.GetProperties(BindingFlags.Public ||| BindingFlags.Instance) do
+                   if p.CanWrite then p.Name
+
+               for m in t.GetMethods() do
+                   if m.Name.StartsWith "With" then m.Name |]
     | "names" -> [| for name in items "names" -> (Dialects.policy (text "policy" request)).ConvertName(name.GetString()) |]
     | "orderLog" -> dialect().Write typeof<OrderLog.OrderEvent list> OrderLog.events
     | "echo" ->

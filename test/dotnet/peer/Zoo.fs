@@ -1,4 +1,4 @@
-/// The types under test. `../zoo.ts` declares each of them again, under the same name.
+/// The types under test. `../zoo.js` declares each of them again, under the same name.
 module Zoo
 
 open System
@@ -114,6 +114,68 @@ type Extensible() =
     [<JsonRequired>] member val Id = 0 with get, set
     [<JsonExtensionData>] member val Extra = Dictionary<string, JsonElement>() with get, set
 
+type LoneTuple = Paired of (int option * string option) | Other
+type Twice = { Sc: int option voption }
+type Halved = { Half: Half }
+
+type Nulls =
+    { Nothing: unit; Maybe: int option; Valued: int voption; Score: Nullable<int> }
+
+type Defaults =
+    { Count: int; Big: int64; Real: float; Money: decimal; Flag: bool; Letter: char; Id: Guid; Text: string
+      Clock: DateTime; Stamp: DateTimeOffset; Span: TimeSpan; Day: DateOnly; Time: TimeOnly
+      Temperature: Temperature; Access: Access; Maybe: int option; Items: int list }
+
+type Held = Held of reason: string option * count: int | Freed of by: int option | Gone
+
+[<CompilationRepresentation(CompilationRepresentationFlags.UseNullAsTrueValue)>]
+type Nullish = Nought | Something of value: int
+
+[<Flags>]
+type Wide = None = 0 | Low = 1 | Mid = 2 | High = -2147483648 | All = -1
+
+[<Flags>]
+type Vast = Low = 1UL | Top = 9223372036854775808UL
+
+type Stage =
+    | NotStarted = 0
+    | InProgress = 1
+    | [<JsonStringEnumMemberName "Is-Done">] Done = 2
+
+type Edges = { Wide: Wide; Vast: Vast; Stage: Stage }
+type EnumKeys = { ByStage: Dictionary<Stage, int>; ByAccess: Dictionary<Access, int> }
+
+type OddKeys =
+    { ByReal: Dictionary<float, int>
+      BySingle: Dictionary<float32, int>
+      ByMoney: Dictionary<decimal, int>
+      ByLetter: Dictionary<char, int>
+      ByStamp: Dictionary<DateTimeOffset, int>
+      ByClock: Dictionary<DateTime, int>
+      BySpan: Dictionary<TimeSpan, int>
+      ByTime: Dictionary<TimeOnly, int> }
+
+type Spelt = CaseOne | CaseTwo
+type Cased = { ID: int option; URLValue: int }
+type Kinded = { Case: string; Size: int }
+type Boxing = Boxing of Kinded | Unboxed
+type Tagging = { Label: string option }
+
+[<JsonPolymorphic; JsonDerivedType(typeof<Card>, "card")>]
+type Payment() =
+    [<JsonRequired>] member val Amount = 0 with get, set
+
+and Card() =
+    inherit Payment()
+    [<JsonRequired>] member val Last4 = "" with get, set
+
+[<AbstractClass; JsonPolymorphic; JsonDerivedType(typeof<Only>, "only")>]
+type Sole() = class end
+
+and Only() =
+    inherit Sole()
+    [<JsonRequired>] member val Last4 = "" with get, set
+
 let types: IDictionary<string, Type> =
     dict [
         for t in
@@ -123,6 +185,12 @@ let types: IDictionary<string, Type> =
               typeof<Patchy>; typeof<Tree>; typeof<Folder>; typeof<Optionals>; typeof<ValueOptional>; typeof<Patch>
               typeof<Collections>; typeof<Maps>; typeof<Lookup>; typeof<Keys>; typeof<Attributed>; typeof<Measured>
               typeof<Scored>; typeof<Cached>; typeof<Nameless>; typeof<OwnOptions>; typeof<Enums>; typeof<Animal>; typeof<Extensible>
+              typeof<LoneTuple>; typeof<Twice>; typeof<Halved>; typeof<Nulls>; typeof<Defaults>; typeof<Held>
+              typeof<Nullish>; typeof<Edges>; typeof<EnumKeys>; typeof<OddKeys>; typeof<Cased>; typeof<Boxing>
+              typeof<Payment>; typeof<Sole>; typeof<Half>; typeof<Temperature>; typeof<Stage>; typeof<int64>
+              typeof<NodaTime.Instant>; typeof<NodaTime.LocalDate>; typeof<NodaTime.LocalTime>
+              typeof<NodaTime.LocalDateTime>; typeof<NodaTime.OffsetDateTime>; typeof<NodaTime.ZonedDateTime>
+              typeof<NodaTime.Duration>; typeof<NodaTime.Period>; typeof<NodaTime.DateTimeZone>
               typeof<string>; typeof<float>; typeof<float32>; typeof<decimal>; typeof<int>; typeof<Guid>; typeof<Uri>
               typeof<DateTimeOffset>; typeof<DateTime>; typeof<DateOnly>; typeof<TimeOnly>; typeof<TimeSpan> ] do
             t.Name, t
@@ -133,6 +201,9 @@ let types: IDictionary<string, Type> =
         "ShapePage", typeof<Page<Shape>>
         "IntMap", typeof<Map<int, bool>>
         "GuidMap", typeof<Map<Guid, int>>
+        "UserMap", typeof<Map<UserId, int>>
+        "SpeltMap", typeof<Map<Spelt, int>>
+        "Taggings", typeof<Tagging[]>
     ]
 
 /// Values made in F#, so that a mistake made alike in reading and in writing cannot hide.
@@ -144,6 +215,10 @@ let samples: IDictionary<string, obj> =
         "Quantity", box (Quantity 9007199254740993L)
         "Outcome", box (Error "no": Result<int, string>)
         "Tree", box (Branch(Branch(Leaf, 1, Leaf), 2, Leaf))
+        "Twice", box { Sc = ValueSome None }
+        "LoneTuple", box (Paired((Some 1, Some "x")))
+        "Nullish", box Nought
+        "Nulls", box { Nothing = (); Maybe = None; Valued = ValueNone; Score = Nullable() }
         "Cached", box { Query = "q"; Hits = 5 }
         "Scored", box { Score = Nullable() }
         "Optionals", box { Name = "n"; Age = Some 3; Home = None }

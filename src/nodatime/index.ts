@@ -1,0 +1,11 @@
+export {
+  dateTimeZone,
+  duration,
+  instant,
+  localDate,
+  localDateTime,
+  localTime,
+  offsetDateTime,
+  period,
+  zonedDateTime,
+} from './codecs.js'
