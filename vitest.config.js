@@ -1,6 +1,9 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
+/** It has packages of its own. */
+const FRAMEWORKS = 'test/frameworks/**'
+
 const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url))
 
 const alias = [
@@ -13,6 +16,7 @@ const EXTERNAL = {
   dotnet: 'test/dotnet/live.test.js',
   browser: 'test/package/browser.test.js',
   package: 'test/package/install.test.js',
+  frameworks: 'test/frameworks/recipes.test.js',
 }
 
 /** These run generated code by nature: ajv does, or they look at the compiler's output or start a process. */
@@ -42,11 +46,11 @@ export default defineConfig({
     projects: [
       project('node', {
         include: ['test/**/*.test.js'],
-        exclude: [...Object.values(EXTERNAL), ...(hostAllowsEval ? [] : NEED_EVAL)],
+        exclude: [...Object.values(EXTERNAL), FRAMEWORKS, ...(hostAllowsEval ? [] : NEED_EVAL)],
       }),
       project('no-eval', {
         include: ['test/**/*.test.js'],
-        exclude: [...Object.values(EXTERNAL), ...NEED_EVAL],
+        exclude: [...Object.values(EXTERNAL), FRAMEWORKS, ...NEED_EVAL],
         execArgv: [NO_EVAL],
       }),
       project('graphql17', { include: ['test/graphql/*.test.js'] }, [{ find: /^graphql$/, replacement: 'graphql17' }]),

@@ -25,6 +25,12 @@ export interface Issue {
   readonly path: Path
   /** Starts with the path. Quotes keys and tags, never a string value. */
   readonly message: string
+  /** The message for an end user: no path, and no advice about options. Every issue of a `CodecError` has it. */
+  readonly reason?: string
+  /** The built-in rule that was broken, such as `'minLength'`. */
+  readonly rule?: string
+  /** What that rule was given, such as `{ limit: 2 }`. */
+  readonly params?: { readonly [name: string]: unknown }
   /** From 1; present when the issue was found in text. */
   readonly line?: number
   /** From 1, in UTF-16 units, as editors count. */
@@ -33,10 +39,16 @@ export interface Issue {
   readonly cause?: unknown
 }
 
+/** An issue as the library gives it. */
+export type FoundIssue = Issue & { readonly reason: string }
+
+/** Gives an issue's reason in other words, or nothing to keep it. */
+export type Messages = (issue: Issue & { readonly reason: string }) => string | undefined
+
 /** All the issues of one document or value. */
 export class CodecError extends Error {
   override readonly name = 'CodecError'
-  readonly issues: readonly Issue[]
+  readonly issues: readonly (Issue & { readonly reason: string })[]
 
   constructor(issues: readonly Issue[]) {
     super(
@@ -44,7 +56,9 @@ export class CodecError extends Error {
         .map(({ message, line, column }) => (line ? `${message} (line ${line}, column ${column})` : message))
         .join('\n'),
     )
-    this.issues = issues
+    this.issues = issues.map((issue) =>
+      issue.reason === undefined ? { ...issue, reason: issue.message.replace(/^\$\S*: /, '') } : (issue as FoundIssue),
+    )
   }
 
   /** `instanceof` also holds for the errors of another installed copy. */
@@ -70,6 +84,8 @@ export class Refusal {
     /** The byte offset, when it is not that of the value being read. */
     readonly at?: number,
     readonly cause?: unknown,
+    /** Given where the message is a rule's, or is not ours to shorten. */
+    readonly words?: Pick<Issue, 'reason' | 'rule' | 'params'>,
   ) {}
 }
 
@@ -114,18 +130,47 @@ export function callbackRefusal(cause: unknown, thrower: string): Refusal {
   return new Refusal('callback', `${thrower} threw ${name}; see this issue's cause`, undefined, cause)
 }
 
-export function issueOf(refusal: Refusal, path: Path, position?: { line: number; column: number }): Issue {
-  const issue = { code: refusal.code, path, message: `${formatPath(path)}: ${refusal.message}`, ...position }
-  return refusal.cause === undefined ? issue : Object.defineProperty(issue, 'cause', { value: refusal.cause })
+/** Our messages put their advice after a semicolon. Of that, an end user needs only the choices. */
+function reasonOf({ code, message }: Refusal): string {
+  if (code === 'missing' || message.endsWith('found undefined')) return 'a value is required'
+  if (code === 'callback') return 'the value could not be checked'
+  const [first, ...others] = message
+    .replace(/ \([^()]*; see [^()]*\)/, '')
+    .match(/(?:"(?:[^"\\]|\\.)*"|(?!; ).)+/gs) ?? ['']
+  return [first, ...others.flatMap((part) => /^ (did you mean ".*"\?|expected .*)/.exec(part)?.[1] ?? [])].join('; ')
+}
+
+export function issueOf(
+  refusal: Refusal,
+  path: Path,
+  position?: { line: number; column: number },
+  messages?: Messages,
+): FoundIssue {
+  const { code, message, cause, words } = refusal
+  const start = `${formatPath(path)}: `
+  const issue = { code, path, message: start + message, reason: reasonOf(refusal), ...words, ...position }
+  try {
+    const translated = messages?.(issue)
+    if (typeof translated === 'string') Object.assign(issue, { message: start + translated, reason: translated })
+  } catch (thrown) {
+    return issueOf(callbackRefusal(thrown, 'the option messages'), path, position)
+  }
+  return cause === undefined ? issue : Object.defineProperty(issue, 'cause', { value: cause })
+}
+
+/** An issue without its place. */
+export function refusalIn(issue: Issue): Refusal {
+  const { code, cause, reason, rule, params } = issue
+  return new Refusal(code, detailOf(issue), undefined, cause, { reason, ...(rule && { rule, params }) })
 }
 
 /** The same issue, seen from further out. */
-export function within(outer: Path, issue: Issue, position?: { line: number; column: number }): Issue {
-  return issueOf(new Refusal(issue.code, reasonOf(issue), undefined, issue.cause), [...outer, ...issue.path], position)
+export function within(outer: Path, issue: Issue, position?: { line: number; column: number }): FoundIssue {
+  return issueOf(refusalIn(issue), [...outer, ...issue.path], position)
 }
 
 /** An issue's message without the path that opens it. */
-export function reasonOf(issue: Issue): string {
+export function detailOf(issue: Issue): string {
   return issue.message.slice(formatPath(issue.path).length + 2)
 }
 

@@ -21,3 +21,9 @@ export function left<E>(error: E): Either<E, never> {
 export function right<A>(value: A): Either<never, A> {
   return { _tag: 'Right', right: value }
 }
+
+/** A success: F#'s `Ok`, and fp-ts's `right`. */
+export const ok: <A>(value: A) => Either<never, A> = right
+
+/** A failure: F#'s `Error`, and fp-ts's `left`. */
+export const fail: <E>(error: E) => Either<E, never> = left

@@ -1,24 +1,30 @@
 export { nullable, option, type Skippable, skippable } from './codec/absence.js'
+export { anyOf } from './codec/any-of.js'
 export type { Bound } from './codec/bounds.js'
 export { type UnknownCase, unknownCase, type Variant, variant } from './codec/case.js'
 export type { AnyCodec, Codec, Generic, Infer } from './codec/codec.js'
 export { array, dictionary, map, set, tuple } from './codec/collections.js'
+export { omit, partial, pick } from './codec/derive.js'
 export { type EnumerationCodec, enumeration, intEnum } from './codec/enumeration.js'
+export { equals } from './codec/equality.js'
 export { type Field, type Fields, field, type Properties } from './codec/field.js'
 export type { Layout, UnionCase, UnionEncoding } from './codec/layout.js'
 export { convert, lazy, refine, upgrade, withOptions } from './codec/modifiers.js'
 export type { Converter, NamingPolicy, Options, TypeOptions } from './codec/options.js'
-export { record } from './codec/record.js'
+export { type RecordCodec, record } from './codec/record.js'
 export {
   type Constraint,
   check,
   email,
+  type LengthOptions,
   max,
   maxLength,
   min,
   minLength,
   pattern,
+  type ReadyRule,
   type Rule,
+  type RuleOptions,
   type Sized,
   url,
   type Violation,
@@ -60,8 +66,9 @@ export { type Brand, type WrapperCodec, wrapper } from './codec/wrapper.js'
 export { presets } from './dialects/presets.js'
 export { CodecError, type Issue, type IssueCode, type Path } from './error.js'
 export { type EventSerializer, eventSerializer } from './events.js'
-export type { Either, Option } from './fp.js'
+export { type Either, fail, none, type Option, ok, some } from './fp.js'
 export type { Escape } from './json/escape.js'
 export { type Json, RawNumber } from './json/value.js'
 export { jsonString } from './json-string.js'
 export { type Serializer, type StandardSchema, serializer } from './serializer.js'
+export { decoder, encoder, validator } from './standard.js'

@@ -2,7 +2,7 @@ import type { AnyCodec, Codec } from './codec/codec.js'
 import { convert } from './codec/modifiers.js'
 import type { Violation } from './codec/rules.js'
 import { string } from './codec/scalars.js'
-import { type Issue, reasonOf } from './error.js'
+import { detailOf, type Issue } from './error.js'
 import { left } from './fp.js'
 import { Violations } from './plan/callbacks.js'
 import { internalsOf, type Serializer } from './serializer.js'
@@ -10,7 +10,7 @@ import { internalsOf, type Serializer } from './serializer.js'
 /** A fault of the inner text does not end the reading of the document around it. */
 function violationOf(issue: Issue): Violation {
   const code = /^(syntax|encoding|limit)$/.test(issue.code) ? 'format' : issue.code
-  return { code, path: issue.path, message: `in this string's JSON, ${reasonOf(issue)}` }
+  return { ...issue, code, message: `in this string's JSON, ${detailOf(issue)}` }
 }
 
 /**

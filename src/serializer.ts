@@ -9,14 +9,14 @@ import type { Reader } from './json/reader.js'
 import type { Plan } from './plan/plan.js'
 import { buildPlan } from './plan/planner.js'
 
-/** The Standard Schema interface, version 1. */
-export interface StandardSchema<A> {
+/** The Standard Schema interface, version 1. An issue's `message` is its `reason`, since its path stands beside it. */
+export interface StandardSchema<A, Input = unknown> {
   readonly version: 1
   readonly vendor: string
   readonly validate: (
     value: unknown,
   ) => { readonly value: A; readonly issues?: undefined } | { readonly issues: readonly Issue[] }
-  readonly types?: { readonly input: unknown; readonly output: A }
+  readonly types?: { readonly input: Input; readonly output: A }
 }
 
 /** Reads and writes one type in one JSON form. Its members work when passed on their own. */
@@ -47,6 +47,10 @@ export interface Internals {
 
 const INTERNALS = /* @__PURE__ */ Symbol.for('casewire.internals')
 
+export function isSerializer(value: unknown): value is Serializer<unknown> {
+  return INTERNALS in Object(value)
+}
+
 export function internalsOf(serializer: unknown): Internals {
   const internals = Object(serializer)[INTERNALS]
   if (!internals) throw new TypeError('expected a serializer; make one with serializer(codec, options)')
@@ -70,7 +74,7 @@ export function serializerOf<A>(plan: Plan, codec: Description, options: Options
     try {
       return withReader(input, plan.settings, read)
     } catch (thrown) {
-      return { issues: [issueOf(refusalOf(thrown), [], { line: 1, column: 1 })] }
+      return { issues: [issueOf(refusalOf(thrown), [], { line: 1, column: 1 }, plan.settings.messages)] }
     }
   }
   const members: Serializer<A> = {
@@ -82,9 +86,35 @@ export function serializerOf<A>(plan: Plan, codec: Description, options: Options
     toBytes: (value) => orThrow(engine.write(value, 'bytes')),
     encode: (value) => orThrow(engine.encode(value)),
     is: (value): value is A => checkValue(plan, value) === undefined,
-    '~standard': { version: 1, vendor: 'casewire', validate: (value) => engine.decode(value) as Result<A> },
+    '~standard': standardOf((value) => engine.decode(value)),
   }
-  return Object.assign(members, { [INTERNALS]: { codec, options, engine } satisfies Internals })
+  return assembled({
+    ...members,
+    assert: members.decodeOrThrow,
+    [INTERNALS]: { codec, options, engine } satisfies Internals,
+  })
+}
+
+/**
+ * tRPC calls an object's `parse`, and would hand a `Left` to the resolver as its input. Of a function it calls `assert`,
+ * so a serializer is a function. Called, as React's `useState` would, it gives itself.
+ */
+export function assembled<T extends object>(members: T): T {
+  const serializer: T = Object.assign(() => serializer, members)
+  return serializer
+}
+
+export function standardOf<A, Input>(run: (value: unknown) => Result<unknown>): StandardSchema<A, Input> {
+  return {
+    version: 1,
+    vendor: 'casewire',
+    validate(value) {
+      const result = run(value)
+      return result.issues
+        ? { issues: result.issues.map((issue) => ({ ...issue, message: issue.reason })) }
+        : (result as { value: A })
+    },
+  }
 }
 
 function toEither<A>(result: Result<unknown>): Either<CodecError, A> {

@@ -1,5 +1,6 @@
 import type { AnySchema, ErrorObject, ValidateFunction } from 'ajv'
-import type { Rule, Violation } from '../codec/rules.js'
+import { checkKeys } from '../codec/keys.js'
+import type { Rule, RuleOptions, Violation } from '../codec/rules.js'
 import { classOf, clonedNumber, kindOf } from '../json/value.js'
 import { toJsonSchema } from '../json-schema/documents.js'
 import { internalsOf, type Serializer } from '../serializer.js'
@@ -39,7 +40,10 @@ function withDoubles(value: unknown): unknown {
   return kind === 'number' && typeof value !== 'number' ? Number(String(value)) : value
 }
 
-function violationOf({ instancePath, params, message = 'is not valid' }: ErrorObject, root: unknown): Violation {
+function violationOf(
+  { instancePath, keyword, params, message = 'is not valid' }: ErrorObject,
+  root: unknown,
+): Violation {
   let value = root
   const path = instancePath
     .split('/')
@@ -50,7 +54,7 @@ function violationOf({ instancePath, params, message = 'is not valid' }: ErrorOb
       return step
     })
   const member: string | undefined = params.missingProperty ?? params.additionalProperty
-  return { path: member === undefined ? path : [...path, member], message }
+  return { path: member === undefined ? path : [...path, member], message, rule: keyword, params }
 }
 
 /**
@@ -58,7 +62,8 @@ function violationOf({ instancePath, params, message = 'is not valid' }: ErrorOb
  *
  * @example c.refine(c.json, schemaRule({ type: 'object', required: ['kind'] }))
  */
-export function schemaRule(schema: object | boolean): Rule<unknown> {
+export function schemaRule(schema: object | boolean, options: RuleOptions = {}): Rule<unknown> {
+  checkKeys('schemaRule', options, ['message'])
   const isDraft7 = String(Object(schema).$schema).includes('draft-07')
   const validate = boundedValidator(schema, isDraft7)
   if ('$async' in validate) throw new TypeError('a rule cannot wait, so its schema cannot be $async')
@@ -66,7 +71,7 @@ export function schemaRule(schema: object | boolean): Rule<unknown> {
     '~constraint': { schema },
     check(value) {
       const seen = withDoubles(value)
-      return validate(seen) ? undefined : validate.errors?.map((error) => violationOf(error, seen))
+      return validate(seen) ? undefined : validate.errors?.map((error) => ({ ...violationOf(error, seen), ...options }))
     },
   }
 }

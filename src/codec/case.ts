@@ -1,12 +1,19 @@
 import type { Json } from '../json/value.js'
 import { type AnyCodec, type CaseDescription, type Infer, isCodec, listOf, type Tag } from './codec.js'
 import type { Items } from './collections.js'
-import { describeField, describeFields, type Fields, type Properties } from './field.js'
+import {
+  type CheckedFields,
+  describeField,
+  describeFields,
+  type Fields,
+  type LooseFields,
+  type Properties,
+} from './field.js'
 import { checkKeys } from './keys.js'
 import { json } from './scalars.js'
 
 /** Named fields, one unnamed field, or several unnamed ones. */
-export type Payload = Fields | AnyCodec | readonly AnyCodec[]
+export type Payload = LooseFields | AnyCodec | readonly AnyCodec[] | readonly [AnyCodec]
 
 export interface VariantOptions {
   /** The tag on the wire, which no policy touches. Of a list, all are read and the first is written. A union's
@@ -42,16 +49,23 @@ type PayloadProperties<P> = P extends AnyCodec
   ? { readonly value: Infer<P> }
   : P extends readonly AnyCodec[]
     ? { readonly value: Items<P> }
-    : P extends Fields
+    : P extends LooseFields
       ? Properties<P>
       : never
+
+/** Holds a payload to being one, without reading a getter among its fields. */
+export type CheckedCase<P> = P extends AnyCodec | Variant | UnknownCase
+  ? unknown
+  : P extends readonly unknown[]
+    ? readonly AnyCodec[]
+    : CheckedFields<P>
 
 /**
  * Gives a case its own tag, as `[<JsonName>]` does.
  *
  * @example Ok: c.variant({ value: c.int32 }, { name: true })
  */
-export function variant<const P extends Payload>(payload: P, options: VariantOptions): Variant<P> {
+export function variant<P extends Payload>(payload: P & NoInfer<CheckedCase<P>>, options: VariantOptions): Variant<P> {
   checkKeys('variant', options, ['name', 'asNull', 'description', 'deprecated'])
   return Object.freeze({ '~variant': payload, options: { ...options } })
 }

@@ -61,7 +61,8 @@ export interface CaseDescription {
 export interface RecordDescription extends Meta {
   readonly kind: 'record'
   readonly name: string
-  readonly fields: readonly FieldDescription[]
+  /** Read it with `recordFields`. The codec's `fields` are those that the user declared. */
+  readonly described?: readonly FieldDescription[]
   readonly computed: readonly FieldDescription[]
   readonly rest: string | undefined
   /** Set on a record of our own that its name fully describes, and so is one type whichever copy made it. */
@@ -78,6 +79,8 @@ export interface UnionDescription extends Meta {
   readonly discriminant: string
   readonly cases: readonly CaseDescription[]
   readonly defaultCase?: string | undefined
+  /** Set on the union inside an `anyOf`, which is not the type that any options were meant for. */
+  readonly role?: 'envelope'
   readonly generic?: Application
 }
 
@@ -98,14 +101,14 @@ export interface Conversion<A, B> {
   readonly is?: (value: unknown) => boolean
   /** For our own conversions: the codec of the JSON that the text holds. */
   readonly '~holds'?: AnyCodec
-  /** For our own conversions: the same one, giving at most this many reasons. */
+  /** For our own conversions: the one to use, giving at most this many reasons. It runs at set-up, and may throw. */
   readonly '~limit'?: (maxIssues: number) => Conversion<A, B>
 }
 
 /** A function that makes codecs from codecs, such as `result` or `tuple`. */
 export type Generic = (...parameters: never[]) => AnyCodec
 
-/** What a generic was given. The codec's `kind` tells which generic it was. */
+/** What a generic was given. The codec's `kind`, and a union's name, tell which generic it was. */
 export interface Application {
   readonly parameters: readonly Description[]
 }
@@ -156,6 +159,11 @@ export function describe(codec: unknown, where = 'an argument'): Description {
 
 export function listOf<T>(value: T | readonly T[]): readonly T[] {
   return Array.isArray(value) ? value : [value as T]
+}
+
+export function recordFields(record: RecordDescription): readonly FieldDescription[] {
+  // A record of an installed 0.1.0 has them under the other name.
+  return record.described ?? (record as unknown as CaseDescription).fields
 }
 
 /** A union's cases, without the `unknownCase` that keeps all others. */

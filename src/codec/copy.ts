@@ -1,5 +1,5 @@
 import { classOf, setOwn } from '../json/value.js'
-import { type Description, heldBy } from './codec.js'
+import { type Description, heldBy, recordFields } from './codec.js'
 
 /** A value that shares nothing that can be changed with this one. An instance of a user's class is converted anew. */
 export function copyValue(declared: Description | undefined, value: unknown): unknown {
@@ -45,7 +45,7 @@ function codecAt(codec: Description, value: object, step: string | number): Desc
   if ('key' in codec) return step === -1 ? codec.key : codec.value
   if (codec.kind === 'tuple') return codec.items[step as number]
   if (codec.kind === 'option') return codec.inner
-  if (codec.kind === 'record') return codec.fields.find(({ key }) => key === step)?.codec
+  if (codec.kind === 'record') return recordFields(codec).find(({ key }) => key === step)?.codec
   const found = codec.kind === 'union' && codec.cases.find(({ tag }) => tag === Object(value)[codec.discriminant])
   if (!found) return undefined
   if (found.form === 'tuple') return { kind: 'tuple', items: found.fields.map((field) => field.codec) }

@@ -1,9 +1,10 @@
 /** Which values are equal: by what they mean and not how they are spelt, as in F#. */
+
 import { digitsOf } from '../json/number-text.js'
 import { ValueSource } from '../json/source.js'
 import { getOwn } from '../json/value.js'
 import { meaningOf, type Scalar } from '../scalar/scalar.js'
-import { type Description, describe, type FieldDescription, heldBy } from './codec.js'
+import { type Codec, type Description, describe, type FieldDescription, heldBy, recordFields } from './codec.js'
 
 const NO_LIMITS = { maxDepth: Infinity, maxBytes: Infinity, maxNumberLength: Infinity }
 
@@ -14,6 +15,19 @@ export function isOwnIdentity(declared: Description): boolean {
   if (codec.kind === 'union')
     return codec.style === 'enumeration' && codec.cases.every(({ form }) => form !== 'unknown')
   return codec.kind === 'literal' || (codec.kind === 'scalar' && !codec.scalar.meaning)
+}
+
+/**
+ * Compares two values by content, as F#'s `=` does: `'1.0'` equals `'1.00'`, and the order of a set does not count.
+ *
+ * @example c.equals(Order)(before, after)
+ */
+export function equals<A>(codec: Codec<A>): (a: A, b: A) => boolean {
+  const description = describe(codec, 'the argument of equals')
+  return (a, b) => {
+    const identities = new Identities(true)
+    return a === b || identities.of(description, a) === identities.of(description, b)
+  }
 }
 
 /**
@@ -73,7 +87,7 @@ export class Identities {
         return this.of(codec.inner, codec.conversion.encode(value))
       case 'record': {
         const rest = codec.rest === undefined ? [] : [this.json(new ValueSource(bag[codec.rest], NO_LIMITS))]
-        return this.sequence([...this.fields(codec.fields, ({ key }) => getOwn(bag, key)), ...rest])
+        return this.sequence([...this.fields(recordFields(codec), ({ key }) => getOwn(bag, key)), ...rest])
       }
       case 'union': {
         const tag = typeof value === 'object' ? bag[codec.discriminant] : value

@@ -1,4 +1,5 @@
-import { type AnyCodec, describe, type FieldDescription, type Infer, listOf } from './codec.js'
+import { type AnyCodec, type Description, describe, type FieldDescription, type Infer, listOf } from './codec.js'
+import { deferred, isGetter } from './deferred.js'
 import { checkKeys } from './keys.js'
 
 export interface FieldOptions<A> {
@@ -23,13 +24,27 @@ export interface Field<C extends AnyCodec = AnyCodec> {
 
 export type Fields = { readonly [key: string]: AnyCodec | Field }
 
-type Optional = { readonly '~optional': true } | { readonly '~field': { readonly '~optional': true } }
+/** Fields that are not yet checked. To check a getter would need its type, which may be the record's own. */
+// biome-ignore lint/suspicious/noExplicitAny: only against `any` does TypeScript leave each property unread
+export type LooseFields = { readonly [key: string]: any }
+
+type IsSame<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false
+
+/** The keys that are no getters, told by their not being read-only. */
+type PlainKeys<F> = {
+  [K in keyof F]: IsSame<{ [Key in keyof Pick<F, K>]: 1 }, { -readonly [Key in K]: 1 }> extends true ? K : never
+}[keyof F]
+
+/** Holds each field but the getters to being one. */
+export type CheckedFields<F> = { readonly [K in PlainKeys<F>]: AnyCodec | Field }
+
+export type Optional = { readonly '~optional': true } | { readonly '~field': { readonly '~optional': true } }
 
 /** The properties that fields make. */
-export type Properties<F extends Fields> = {
-  readonly [K in keyof F as F[K] extends Optional ? never : K]: Infer<F[K]>
+export type Properties<F extends LooseFields> = {
+  readonly [K in keyof F as F[K] extends Optional ? never : K]: F[K]['~type']
 } & {
-  readonly [K in keyof F as F[K] extends Optional ? K : never]?: Exclude<Infer<F[K]>, undefined>
+  readonly [K in keyof F as F[K] extends Optional ? K : never]?: Exclude<F[K]['~type'], undefined>
 }
 
 /**
@@ -58,5 +73,18 @@ export function describeField(owner: string, key: string, declared: AnyCodec | F
 }
 
 export function describeFields(owner: string, fields: Fields): FieldDescription[] {
-  return Object.entries(fields).map(([key, declared]) => describeField(owner, key, declared))
+  return Object.keys(fields).map((key) => {
+    const described = (): FieldDescription => describeField(owner, key, fields[key])
+    return isGetter(fields, key) ? deferred({ key }, FIELD_KEYS, () => recurring(described())) : described()
+  })
+}
+
+const FIELD_KEYS = ['codec', 'names', 'fallback', 'order', 'ignore', 'description', 'deprecated']
+
+/** Marks a field as one through which a type may hold itself. A `skippable` stays outermost. */
+function recurring(field: FieldDescription): FieldDescription {
+  const lazy = (codec: Description): Description => ({ '~codec': true, kind: 'lazy', get: () => codec }) as Description
+  const { codec } = field
+  if (field.ignore) return field
+  return { ...field, codec: codec.kind === 'skippable' ? { ...codec, inner: lazy(codec.inner) } : lazy(codec) }
 }

@@ -1,5 +1,7 @@
 /** A codec as a graph. */
+
 import type { Description } from './codec.js'
+import { recordFields } from './codec.js'
 
 /** The codecs of which a value is made. For a union these are the fields of all cases. */
 export function childrenOf(codec: Description): readonly Description[] {
@@ -13,7 +15,9 @@ export function childrenOf(codec: Description): readonly Description[] {
     case 'dictionary':
       return [codec.key, codec.value]
     case 'record':
-      return codec.fields.filter((field) => !field.ignore).map((field) => field.codec)
+      return recordFields(codec)
+        .filter((field) => !field.ignore)
+        .map((field) => field.codec)
     case 'union':
       return codec.cases.flatMap(({ fields, form }) =>
         form === 'unknown' ? [] : fields.filter((field) => !field.ignore).map((field) => field.codec),

@@ -7,8 +7,8 @@ import type { Rule } from './rules.js'
 function modify<C extends AnyCodec>(codec: C, wrap: (inner: Description) => Description): C {
   const inner = describe(codec)
   if (inner.kind === 'skippable') return skippable(codecOf(wrap(inner.inner))) as AnyCodec as C
-  const { of, is, match, values } = codec as Record<string, unknown> & C
-  return codecOf(wrap(inner), { of, is, match, values })
+  const { of, is, match, values, fields } = codec as Record<string, unknown> & C
+  return codecOf(wrap(inner), { of, is, match, values, fields })
 }
 
 /**

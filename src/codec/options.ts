@@ -1,3 +1,4 @@
+import type { Issue } from '../error.js'
 import type { Escape } from '../json/escape.js'
 import type { AnyCodec, Codec, Generic, Tag } from './codec.js'
 import type { UnionEncoding } from './layout.js'
@@ -102,6 +103,8 @@ export interface DocumentOptions {
   readonly maxNumberLength?: number
   /** Default 100. */
   readonly maxIssues?: number
+  /** Gives an issue's `reason` in your own words or language. Nothing keeps it as it is. */
+  readonly messages?: (issue: Issue & { readonly reason: string }) => string | undefined
   /** Default true. With false, no code is generated. */
   readonly compile?: boolean
 }

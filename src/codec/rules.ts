@@ -3,6 +3,7 @@ import { classOf } from '../json/value.js'
 import { isUrl } from '../scalar/basic.js'
 import { type Bound, comparerOf, spellBound } from './bounds.js'
 import { type Description, heldBy, isScalar, labelOf } from './codec.js'
+import { checkKeys } from './keys.js'
 
 /** A broken rule, at a path inside the value. The path names properties as they are in memory. */
 export interface Violation {
@@ -10,12 +11,27 @@ export interface Violation {
   readonly message: string
   /** Default `'rule'`. */
   readonly code?: IssueCode
+  /** These become the issue's. The reason defaults to the message. */
+  readonly reason?: string
+  readonly rule?: string
+  readonly params?: { readonly [name: string]: unknown }
+}
+
+export interface RuleOptions {
+  /** Your own words for a value that breaks the rule. */
+  readonly message?: string
+}
+
+export interface LengthOptions extends RuleOptions {
+  /** What a string's length counts. Default `'codePoint'`, as JSON Schema does; .NET counts `'utf16'`. */
+  readonly unit?: 'codePoint' | 'utf16'
 }
 
 /** What JSON Schema and generators can know of a rule. */
 export interface Constraint {
   readonly minLength?: number
   readonly maxLength?: number
+  readonly unit?: LengthOptions['unit']
   readonly min?: Bound
   readonly max?: Bound
   readonly pattern?: RegExp
@@ -56,9 +72,9 @@ export type Sized =
   | Uint8Array
   | Record<string, unknown>
 
-/** A string's length is in code points, as in JSON Schema. NaN for what has none. */
-function sizeOf(value: Sized): number {
-  if (typeof value === 'string') {
+/** NaN for what has no length. */
+function sizeOf(value: Sized, unit: LengthOptions['unit']): number {
+  if (typeof value === 'string' && unit !== 'utf16') {
     let size = 0
     for (let at = 0; at < value.length; at += (value.codePointAt(at) as number) > 0xffff ? 2 : 1) size++
     return size
@@ -71,10 +87,20 @@ function sizeOf(value: Sized): number {
 /** Gives a rule's test for one type, or says what the rule takes. With no type, the test goes by the value alone. */
 type TestOf<A> = (subject: Description | undefined) => ((value: A) => boolean) | string
 
-function rule<A>(constraint: Constraint, testOf: TestOf<A>, message: string): Rule<A> {
-  const of = (holds: (value: A) => boolean): Rule<A> => ({
+/** A rule's name, what it was given, and our words for a value that breaks it. */
+type Wording = readonly [rule: string, params: NonNullable<Violation['params']>, message: string]
+
+function rule<A>(
+  constraint: Constraint,
+  testOf: TestOf<A>,
+  [name, params, usual]: Wording,
+  options: RuleOptions,
+): Rule<A> {
+  checkKeys(name, options, name.endsWith('Length') ? ['message', 'unit'] : ['message'])
+  const broken = [{ path: [], message: options.message ?? usual, rule: name, params: Object.freeze(params) }]
+  const of = (holds: (value: A) => boolean, verdict: string | readonly Violation[] = broken): Rule<A> => ({
     '~constraint': constraint,
-    check: (value) => (holds(value) ? undefined : message),
+    check: (value) => (holds(value) ? undefined : verdict),
   })
   const bind = (declared: Description): Rule<A> | string => {
     const held = heldBy(declared)
@@ -84,7 +110,7 @@ function rule<A>(constraint: Constraint, testOf: TestOf<A>, message: string): Ru
     if (typeof holds === 'string') return holds
     return of(mayBeNull ? (value) => value === null || value === undefined || holds(value) : holds)
   }
-  return { ...of(testOf(undefined) as (value: A) => boolean), '~bind': bind }
+  return { ...of(testOf(undefined) as (value: A) => boolean, broken[0].message), '~bind': bind }
 }
 
 function holdsText(codec: Description): boolean {
@@ -101,12 +127,19 @@ function onText(name: string, holds: (text: string) => boolean): TestOf<string> 
     subject && !holdsText(subject) ? `${name} takes a string` : (value) => typeof value === 'string' && holds(value)
 }
 
-function onLength(name: string, length: number, holds: (size: number) => boolean): TestOf<Sized> {
+function onLength(
+  name: string,
+  length: number,
+  { unit }: LengthOptions,
+  holds: (size: number) => boolean,
+): TestOf<Sized> {
   if (!(length >= 0)) throw new TypeError(`${name} takes a length from 0 up`)
+  if (unit !== undefined && unit !== 'utf16' && unit !== 'codePoint')
+    throw new TypeError("a unit is 'codePoint' or 'utf16'")
   const isSized = (codec: Description): boolean =>
     holdsText(codec) || /^(array|set|map|dictionary|tuple|record|intEnum)$/.test(codec.kind) || isScalar(codec, 'bytes')
   return (subject) =>
-    subject && !isSized(subject) ? `${name} takes a string or a collection` : (value) => holds(sizeOf(value))
+    subject && !isSized(subject) ? `${name} takes a string or a collection` : (value) => holds(sizeOf(value, unit))
 }
 
 function onOrder(name: string, bound: Bound, holds: (order: number) => boolean): TestOf<Bound> {
@@ -118,37 +151,44 @@ function onOrder(name: string, bound: Bound, holds: (order: number) => boolean):
 }
 
 /** At least this many code points, items or entries. */
-export function minLength(length: number): Rule<Sized> {
-  const testOf = onLength('minLength', length, (size) => size >= length)
-  return rule({ minLength: length }, testOf, `expected a length of at least ${length}`)
+export function minLength(limit: number, options: LengthOptions = {}): Rule<Sized> {
+  const testOf = onLength('minLength', limit, options, (size) => size >= limit)
+  return rule(
+    { minLength: limit, unit: options.unit },
+    testOf,
+    ['minLength', { limit }, `expected a length of at least ${limit}`],
+    options,
+  )
 }
 
 /** At most this many code points, items or entries. */
-export function maxLength(length: number): Rule<Sized> {
-  const testOf = onLength('maxLength', length, (size) => size <= length)
-  return rule({ maxLength: length }, testOf, `expected a length of at most ${length}`)
+export function maxLength(limit: number, options: LengthOptions = {}): Rule<Sized> {
+  const testOf = onLength('maxLength', limit, options, (size) => size <= limit)
+  return rule(
+    { maxLength: limit, unit: options.unit },
+    testOf,
+    ['maxLength', { limit }, `expected a length of at most ${limit}`],
+    options,
+  )
 }
 
+/** `JSON.stringify` cannot write a bigint, and an issue must stay fit for it. */
+const limitOf = (bound: Bound): { limit: unknown } => ({ limit: typeof bound === 'bigint' ? String(bound) : bound })
+
 /** At least this much, or this late. Numbers are compared exactly; give a decimal bound as a string. */
-export function min(bound: Bound): Rule<Bound> {
-  return rule(
-    { min: bound },
-    onOrder('min', bound, (order) => order >= 0),
-    `expected at least ${spellBound(bound)}`,
-  )
+export function min(bound: Bound, options: RuleOptions = {}): Rule<Bound> {
+  const testOf = onOrder('min', bound, (order) => order >= 0)
+  return rule({ min: bound }, testOf, ['min', limitOf(bound), `expected at least ${spellBound(bound)}`], options)
 }
 
 /** At most this much, or this late. Numbers are compared exactly; give a decimal bound as a string. */
-export function max(bound: Bound): Rule<Bound> {
-  return rule(
-    { max: bound },
-    onOrder('max', bound, (order) => order <= 0),
-    `expected at most ${spellBound(bound)}`,
-  )
+export function max(bound: Bound, options: RuleOptions = {}): Rule<Bound> {
+  const testOf = onOrder('max', bound, (order) => order <= 0)
+  return rule({ max: bound }, testOf, ['max', limitOf(bound), `expected at most ${spellBound(bound)}`], options)
 }
 
 /** A match anywhere in the string. As in JSON Schema, the expression gets the `u` flag where it is valid with it. */
-export function pattern(expression: RegExp): Rule<string> {
+export function pattern(expression: RegExp, options: RuleOptions = {}): Rule<string> {
   const flags = expression.flags.replace(/[gy]/g, '')
   let stateless: RegExp
   try {
@@ -159,7 +199,8 @@ export function pattern(expression: RegExp): Rule<string> {
   return rule(
     { pattern: stateless },
     onText('pattern', (text) => stateless.test(text)),
-    `expected a match for ${expression}`,
+    ['pattern', { pattern: expression.source }, `expected a match for ${expression}`],
+    options,
   )
 }
 
@@ -172,25 +213,50 @@ function isEmail(text: string): boolean {
   return local !== undefined && !/^\.|\.\.|\.$/.test(local) && !/^-|\.[.-]|-\.|[.-]$/.test(domain)
 }
 
+/** A rule as it stands, and a function that gives it with your own message. */
+export type ReadyRule = Rule<string> & ((options: RuleOptions) => Rule<string>)
+
+function formatRule(format: 'email' | 'url', holds: (text: string) => boolean, message: string): ReadyRule {
+  const make = (options: RuleOptions): Rule<string> =>
+    rule({ format }, onText(format, holds), [format, {}, message], options)
+  return Object.assign(make, make({}))
+}
+
 /** An ASCII address with no quoted part, and a domain with a dot. */
-export const email: Rule<string> = /* @__PURE__ */ rule(
-  { format: 'email' },
-  /* @__PURE__ */ onText('email', isEmail),
-  'expected an email address',
-)
+export const email = /* @__PURE__ */ formatRule('email', isEmail, 'expected an email address')
 
 /** An absolute URL with a scheme and `//`. */
-export const url: Rule<string> = /* @__PURE__ */ rule(
-  { format: 'url' },
-  /* @__PURE__ */ onText('url', (text) => ABSOLUTE.test(text) && isUrl(text)),
+export const url = /* @__PURE__ */ formatRule(
+  'url',
+  (text) => ABSOLUTE.test(text) && isUrl(text),
   'expected an absolute URL such as https://example.com/',
 )
 
 /**
- * A rule of your own. It must be pure, and returns nothing, a message, or a list of `{ path, message }`.
+ * A rule of your own. It must be pure, and returns nothing, a message, or a list of `{ path, message }`. Given a
+ * `message`, it returns whether the value is good, and `path` says where a bad one is at fault.
  *
- * @example c.refine(Stay, c.check((s) => (s.from < s.to ? [] : [{ path: ['to'], message: 'must be after from' }])))
+ * @example c.refine(Stay, c.check((s) => s.from < s.to, { message: 'must be after from', path: ['to'] }))
  */
-export function check<A>(test: Rule<A>['check']): Rule<A> {
-  return { check: test }
+export function check<A>(test: Rule<A>['check']): Rule<A>
+export function check<A>(
+  test: (value: A) => boolean,
+  options: { readonly message: string; readonly path?: Path },
+): Rule<A>
+export function check<A>(
+  test: (value: A) => unknown,
+  options?: { readonly message: string; readonly path?: Path },
+): Rule<A> {
+  // As the callback of `map`, it gets an index here.
+  if (typeof options !== 'object') return { check: test as Rule<A>['check'] }
+  checkKeys('check', options, ['message', 'path'])
+  const { message, path = [] } = options
+  return {
+    check(value) {
+      const verdict = test(value)
+      // A promise, or anything else that is no verdict, is reported as such further on.
+      if (verdict === true || verdict === undefined) return undefined
+      return verdict === false || typeof verdict === 'string' ? [{ path, message }] : (verdict as never)
+    },
+  }
 }

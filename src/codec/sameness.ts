@@ -1,5 +1,5 @@
 /** Which codecs are one type. It goes by what they are, so two equal calls agree, and so do two installed copies. */
-import { codecOf, type Description, isCodec } from './codec.js'
+import { codecOf, type Description, isCodec, labelOf } from './codec.js'
 
 /** Scalars and what a generic makes are compared by content. A type that a user declares is only itself. */
 export function isSameCodec(a: Description, b: Description, depth = 0): boolean {
@@ -10,18 +10,18 @@ export function isSameCodec(a: Description, b: Description, depth = 0): boolean 
   }
   if (a.kind === 'scalar') return b.kind === 'scalar' && a.scalar.name === b.scalar.name
   if (a.kind === 'literal') return b.kind === 'literal' && a.value === b.value
-  if (a.kind !== b.kind) return false
+  if (labelOf(a) !== labelOf(b) || a.kind !== b.kind) return false
   const [first, second] = [a.generic?.parameters, b.generic?.parameters]
   if (!first || !second) return a.kind === 'json'
   return first.length === second.length && first.every((each, index) => isSameCodec(each, second[index], depth))
 }
 
-/** The kind of codec that a generic such as `result` makes; nothing for a function that is none of ours. */
-export function kindOfGeneric(generic: unknown): Description['kind'] | undefined {
+/** What the codecs are called that a generic such as `result` makes; nothing for a function that is none of ours. */
+export function kindOfGeneric(generic: unknown): string | undefined {
   const probe = codecOf({ kind: 'json' })
   try {
     const made = (generic as (...parameters: unknown[]) => Description)(probe, probe)
-    return made.generic?.parameters.every((each: unknown) => each === probe) ? made.kind : undefined
+    return made.generic?.parameters.every((each: unknown) => each === probe) ? labelOf(made) : undefined
   } catch {
     return undefined
   }
@@ -46,7 +46,7 @@ export class Targets<T> {
       itself.length > 0 || codec.kind === 'lazy'
         ? itself
         : entries.filter((entry) => entry.codec && isSameCodec(entry.codec, codec))
-    return [...entries.filter(({ kind }) => codec.generic && kind === codec.kind), ...specific].map(
+    return [...entries.filter(({ kind }) => codec.generic && kind === labelOf(codec)), ...specific].map(
       ({ value }) => value,
     )
   }

@@ -1,6 +1,6 @@
 import type { Either } from '../fp.js'
 import { getOwn } from '../json/value.js'
-import { type Case, type CaseProperties, describeCase, type Variant } from './case.js'
+import { type Case, type CaseProperties, type CheckedCase, describeCase, type Variant } from './case.js'
 import {
   type AnyCodec,
   type CaseDescription,
@@ -27,18 +27,31 @@ type Parameters<C, P = CaseProperties<C>> = (C extends Variant<infer Inner> ? In
     ? []
     : [fields: Simplify<P>]
 
-type Union<C extends Cases, D extends string> = { [K in keyof C]: ValueOf<C, K, D> }[keyof C]
+/** Not by a mapped type, whose properties TypeScript does not let a getter among the fields lead back to. */
+type Union<C extends Cases, D extends string, K extends keyof C = keyof C> = K extends unknown
+  ? ValueOf<C, K, D>
+  : never
 
 type Handlers<C extends Cases, D extends string> = { readonly [K in keyof C]: (value: ValueOf<C, K, D>) => unknown }
 
+type Returned<F> = F extends (...parameters: never[]) => infer R ? R : never
+
 /** A union's codec, with constructors, guards and a match. */
-export interface UnionCodec<C extends Cases, D extends string = '_tag'> extends Codec<Union<C, D>> {
+export interface UnionCodec<C extends Cases, D extends string = '_tag'> {
+  readonly '~type': Union<C, D>
+  readonly '~codec': true
   /** `Shape.of.Circle({ radius: 1 })` */
   readonly of: { readonly [K in keyof C]: (...payload: Parameters<C[K]>) => ValueOf<C, K, D> }
   /** `shapes.filter(Shape.is.Circle)` */
   readonly is: { readonly [K in keyof C]: (value: Union<C, D>) => value is Union<C, D> & ValueOf<C, K, D> }
-  /** Calls the handler of the value's case. Every case needs one. */
-  readonly match: <H extends Handlers<C, D>>(value: Union<C, D>, handlers: H) => ReturnType<H[keyof C]>
+  /** Calls the handler of the value's case. Every case needs one, unless `_` stands for the others. */
+  readonly match: {
+    <H extends Partial<Handlers<C, D>> & { readonly _: (value: Union<C, D>) => unknown }>(
+      value: Union<C, D>,
+      handlers: H & { readonly [K in Exclude<keyof H, keyof C | '_'>]: never },
+    ): Returned<H[keyof H]>
+    <H extends Handlers<C, D>>(value: Union<C, D>, handlers: H): ReturnType<H[keyof C]>
+  }
 }
 
 export interface UnionMeta<D extends string, Name = string> extends Meta {
@@ -53,14 +66,14 @@ export interface UnionMeta<D extends string, Name = string> extends Meta {
  *
  * @example const Shape = c.union('Shape', { Point: {}, Circle: { radius: c.float64 }, Named: c.string })
  */
-export function union<const C extends Cases, const D extends string = '_tag'>(
+export function union<C extends Cases, const D extends string = '_tag'>(
   name: string,
-  declared: C,
+  declared: C & NoInfer<{ readonly [K in keyof C]: CheckedCase<C[K]> }>,
   meta: UnionMeta<D, NoInfer<keyof C & string>> = {},
 ): UnionCodec<C, NoInfer<D>> {
   checkMeta(name, meta, 'discriminant', 'defaultCase')
   const { discriminant = '_tag' } = meta
-  const cases = Object.entries(declared).map(([key, payload]) => describeCase(name, key, payload))
+  const cases = Object.entries<Case>(declared).map(([key, payload]) => describeCase(name, key, payload))
   const perCase = (make: (unionCase: CaseDescription) => unknown): object =>
     Object.fromEntries(cases.map((each) => [each.name, make(each)]))
   type Value = Record<string, string>
@@ -81,7 +94,7 @@ export function union<const C extends Cases, const D extends string = '_tag'>(
             value?.[discriminant] === tag,
       ),
       match(value: Value, handlers: object): unknown {
-        const handler = getOwn(handlers, value[discriminant])
+        const handler = getOwn(handlers, value[discriminant]) ?? getOwn(handlers, '_')
         if (typeof handler !== 'function') {
           throw new TypeError(`${name}.match has no handler for ${value[discriminant]}`)
         }

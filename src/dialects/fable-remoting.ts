@@ -5,7 +5,7 @@ import type { Layout, OwnCase, UnionEncoding } from '../codec/layout.js'
 import { convert, withOptions } from '../codec/modifiers.js'
 import type { Converter, Options } from '../codec/options.js'
 import * as codecs from '../codec/scalars.js'
-import { reasonOf } from '../error.js'
+import { detailOf } from '../error.js'
 import { left } from '../fp.js'
 import { DIALECT, PRESET_CONVERTERS, type Preset } from '../plan/dialect.js'
 import { type Serializer, serializer } from '../serializer.js'
@@ -49,7 +49,7 @@ function keyAsJson(key: AnyCodec, options: Options): AnyCodec {
     decode(text) {
       const result = json().parse(text)
       const second = result._tag === 'Left' && !/^["[{]/.test(text) ? json().decode(text) : result
-      return second._tag === 'Right' ? second : left(`in this key, ${reasonOf(second.left.issues[0])}`)
+      return second._tag === 'Right' ? second : left(`in this key, ${detailOf(second.left.issues[0])}`)
     },
     encode: (value) => json().stringify(value),
     is: (value) => json().is(value),

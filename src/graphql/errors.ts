@@ -1,5 +1,5 @@
 import { type ASTNode, GraphQLError } from 'graphql'
-import { formatPath, type Issue, issueOf, reasonOf, refusalOf } from '../error.js'
+import { detailOf, formatPath, type Issue, issueOf, refusalOf } from '../error.js'
 import { violationsOf } from '../plan/callbacks.js'
 
 /** One error for some issues of a field's input. Its extensions are those of the first, and `issues` lists them all. */
@@ -7,7 +7,7 @@ export function inputError(found: readonly Issue[], nodes?: ASTNode | readonly A
   const issues = found.map((issue) => {
     const [argument, ...path] = issue.path
     const place = path.length > 0 ? ` at ${formatPath(path).replace(/^\$\.?/, '')}` : ''
-    return { code: issue.code, argument, path, message: `Argument "${argument}"${place}: ${reasonOf(issue)}` }
+    return { code: issue.code, argument, path, message: `Argument "${argument}"${place}: ${detailOf(issue)}` }
   })
   const [{ code, argument, path }] = issues
   const error = new GraphQLError(issues.map(({ message }) => message).join('\n'), {
@@ -18,7 +18,7 @@ export function inputError(found: readonly Issue[], nodes?: ASTNode | readonly A
   return Object.defineProperty(error, 'cause', { value: found.find(({ cause }) => cause)?.cause })
 }
 
-const shortMessage = (issue: Issue): string => (issue.path.length > 0 ? issue.message : reasonOf(issue))
+const shortMessage = (issue: Issue): string => (issue.path.length > 0 ? issue.message : detailOf(issue))
 
 /** The error of a scalar, which is told neither its argument nor where in that it stands. */
 export function scalarError(name: string, found: readonly Issue[], nodes?: ASTNode): GraphQLError {

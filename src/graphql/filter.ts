@@ -1,5 +1,5 @@
 import { nullable, skippable } from '../codec/absence.js'
-import { type AnyCodec, type Codec, codecOf, describe, type RecordDescription } from '../codec/codec.js'
+import { type AnyCodec, type Codec, codecOf, describe, type RecordDescription, recordFields } from '../codec/codec.js'
 import { array } from '../codec/collections.js'
 import { convert, lazy, refine } from '../codec/modifiers.js'
 import { record } from '../codec/record.js'
@@ -70,7 +70,7 @@ function facetsOf(subject: RecordDescription): Facets {
   const known = knownFacets.get(subject)
   if (known) return known
   const facets = new Map<string, Facet>()
-  for (const { key, codec } of subject.fields) {
+  for (const { key, codec } of recordFields(subject)) {
     const facet = facetOf(codec)
     if (facet) facets.set(key, facet)
   }
@@ -82,7 +82,7 @@ function filterOf(subject: RecordDescription): AnyCodec {
   const known = filters.get(subject)
   if (known) return known
   const facets = new Map(facetsOf(subject))
-  for (const { key, ignore } of subject.fields) if (ignore) facets.delete(key)
+  for (const { key, ignore } of recordFields(subject)) if (ignore) facets.delete(key)
   const clash = ['and', 'or', 'not'].find((key) => facets.has(key))
   if (clash) throw new TypeError(`${subject.name} has a field named ${clash}, which its filter needs for itself`)
 

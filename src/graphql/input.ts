@@ -1,10 +1,10 @@
 import { GraphQLBoolean, GraphQLFloat, GraphQLInputObjectType, GraphQLList } from 'graphql'
-import { type Description, describe, type FieldDescription } from '../codec/codec.js'
+import { type Description, describe, type FieldDescription, recordFields } from '../codec/codec.js'
 import { dictionary } from '../codec/collections.js'
 import { isOwnIdentity } from '../codec/equality.js'
 import { rulesOf } from '../codec/rules.js'
 import { json } from '../codec/scalars.js'
-import { Refusal, reasonOf } from '../error.js'
+import { Refusal, refusalIn } from '../error.js'
 import { some } from '../fp.js'
 import { applyRules, convertIn, convertOut, violationsOf } from '../plan/callbacks.js'
 import { DEFAULTS } from '../plan/settings.js'
@@ -46,7 +46,7 @@ export class Inputs extends Mappings<Input> {
         return this.optional(codec.kind, this.of(codec.inner), codec.inner)
       case 'record': {
         const rest = codec.rest === undefined ? [] : [{ key: codec.rest, codec: REST, fallback: { value: {} } }]
-        return this.object(codec.name, ownerOf(codec), [...codec.fields, ...rest], codec.description)
+        return this.object(codec.name, ownerOf(codec), [...recordFields(codec), ...rest], codec.description)
       }
       case 'intEnum': {
         const member = { type: this.registry.enumOf(codec), nullable: false, write: same }
@@ -65,12 +65,14 @@ export class Inputs extends Mappings<Input> {
         const rules = rulesOf(codec, this.registry.maxIssues)
         return this.checked(codec.inner, (value) => applyRules(rules, value), same)
       }
-      case 'convert':
+      case 'convert': {
+        const conversion = codec.conversion['~limit']?.(this.registry.maxIssues) ?? codec.conversion
         return this.checked(
           codec.inner,
-          (value) => convertIn(codec.conversion, value),
-          (value) => convertOut(codec.conversion, value),
+          (value) => convertIn(conversion, value),
+          (value) => convertOut(conversion, value),
         )
+      }
       default:
         return this.of((codec as { inner: Description }).inner)
     }
@@ -218,7 +220,7 @@ function leafInput({ type, serializer, isStandard, nullValue }: Leaf): Input {
   const decode = (coerced: unknown, run: Run): unknown => {
     const result = serializer?.decode(coerced ?? null)
     for (const issue of result?._tag === 'Left' ? result.left.issues : []) {
-      run.add(new Refusal(issue.code, reasonOf(issue), undefined, issue.cause))
+      run.add(refusalIn(issue))
     }
     return result?._tag === 'Right' ? result.right : coerced
   }

@@ -1,4 +1,5 @@
 import type { CaseDescription, Description } from '../codec/codec.js'
+import { recordFields } from '../codec/codec.js'
 import type { Path } from '../error.js'
 import { camelCase } from '../plan/naming.js'
 import type { Registry } from './registry.js'
@@ -71,7 +72,7 @@ export function inputPath(registry: Registry, declared: Description | undefined,
     key,
     ...inputPath(registry, inner, Object(value)[step], others),
   ]
-  if (codec.kind === 'record') return into(step, codec.fields.find(({ key }) => key === step)?.codec)
+  if (codec.kind === 'record') return into(step, recordFields(codec).find(({ key }) => key === step)?.codec)
   if (codec.kind === 'array') return into(step, codec.item)
   if (codec.kind === 'tuple' && typeof step === 'number') return into(itemKey(step), codec.items[step])
   if (codec.kind === 'nullable' || codec.kind === 'skippable') return inputPath(registry, codec.inner, value, path)

@@ -1,5 +1,6 @@
 import { GraphQLBoolean, type GraphQLFieldConfigMap, GraphQLInterfaceType, GraphQLObjectType } from 'graphql'
 import type { CaseDescription, Description, FieldDescription, RecordDescription } from '../codec/codec.js'
+import { recordFields } from '../codec/codec.js'
 import { getOwn } from '../json/value.js'
 import { REST } from './input.js'
 import { type Output, outputTypeOf, settle } from './output-mapping.js'
@@ -84,7 +85,7 @@ export class Objects {
   ): GraphQLFieldConfigMap<unknown, unknown> {
     this.sealed.add(record)
     const rest = record.rest === undefined ? [] : [{ key: record.rest, codec: REST }]
-    const fields = this.declaredFields(record.name, [...record.fields, ...record.computed, ...rest])
+    const fields = this.declaredFields(record.name, [...recordFields(record), ...record.computed, ...rest])
     const addedTo = (each: RecordDescription): [string, FieldMap[string]][] =>
       (this.extensions.get(each) ?? []).flatMap((more) => Object.entries(more()))
     for (const [key, field] of addedTo(record)) {

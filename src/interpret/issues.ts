@@ -1,4 +1,4 @@
-import { type Issue, issueOf, type Path, Refusal, refusalOf } from '../error.js'
+import { type FoundIssue, issueOf, type Messages, type Path, Refusal, refusalOf } from '../error.js'
 import { locate } from '../json/position.js'
 import type { Reader } from '../json/reader.js'
 import { tryGet } from '../json/value.js'
@@ -6,7 +6,7 @@ import { inOwnCall } from '../plan/call-state.js'
 import { explainSyntax } from './syntax.js'
 
 /** The value that a run made, or its issues. */
-export type Result<A> = { readonly value: A; readonly issues?: undefined } | { readonly issues: readonly Issue[] }
+export type Result<A> = { readonly value: A; readonly issues?: undefined } | { readonly issues: readonly FoundIssue[] }
 
 /** Thrown to end a run that has found all the issues it may. */
 const ENOUGH = /* @__PURE__ */ Symbol()
@@ -21,7 +21,10 @@ export class Issues {
   readonly path: (string | number)[] = []
   private readonly found: { refusal: Refusal; path: Path; at: number | undefined }[] = []
 
-  constructor(private readonly maxIssues: number) {}
+  constructor(
+    private readonly maxIssues: number,
+    private readonly messages?: Messages,
+  ) {}
 
   get count(): number {
     return this.found.length
@@ -53,7 +56,9 @@ export class Issues {
         reader,
         this.found.map(({ at }) => at ?? 0),
       )
-    return { issues: this.found.map(({ refusal, path, at }) => issueOf(refusal, path, positions?.get(at ?? 0))) }
+    return {
+      issues: this.found.map(({ refusal, path, at }) => issueOf(refusal, path, positions?.get(at ?? 0), this.messages)),
+    }
   }
 
   private end(thrown: unknown, trail: readonly unknown[], reader: Reader | undefined): void {

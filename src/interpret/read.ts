@@ -19,7 +19,7 @@ import { markAt, wirePath } from './wire-path.js'
 
 /** Reads one whole document, from text or a parsed value, and finds all its issues. */
 export function interpretRead({ root, settings }: Plan, source: Source): Result<unknown> {
-  const issues = new Issues(settings.maxIssues)
+  const issues = new Issues(settings.maxIssues, settings.messages)
   const reader = source instanceof Reader ? source : undefined
   if (reader) reader.isThorough = true
   const start = reader ? undefined : source.mark()

@@ -5,7 +5,19 @@ import { type Sink, ValueSink } from '../json/sink.js'
 import { exceed, ValueSource } from '../json/source.js'
 import { kindOf, tryGet, Unreadable } from '../json/value.js'
 import { applyRules, call, convertOut, violationsOf } from '../plan/callbacks.js'
-import type { Choice, Entries, List, Node, Optional, Plan, Shape, Struct, Wire, WireObject } from '../plan/plan.js'
+import type {
+  Choice,
+  Entries,
+  List,
+  Node,
+  Optional,
+  Plan,
+  Shape,
+  Slot,
+  Struct,
+  Wire,
+  WireObject,
+} from '../plan/plan.js'
 import type { Settings } from '../plan/settings.js'
 import {
   checkBesideTag,
@@ -25,8 +37,11 @@ import { didYouMean } from '../spelling.js'
 import { Issues, type Result, valuesAlong } from './issues.js'
 import { wirePath } from './wire-path.js'
 
-/** What a write is for. A `check` asks only whether the value is of the type, not whether JSON can hold it. */
-export type Purpose = 'text' | 'value' | 'check'
+/**
+ * What a write is for. A `check` asks only whether the value is of the type, not whether JSON can hold it.
+ * A `form` is a check that finds all issues, with their paths in memory.
+ */
+export type Purpose = 'text' | 'value' | 'check' | 'form'
 
 /** Writes one whole value to a sink, and finds all its issues. `finish` takes the result from the sink. */
 export function interpretWrite<A>(
@@ -36,7 +51,7 @@ export function interpretWrite<A>(
   purpose: Purpose,
   finish: () => A,
 ): Result<A> {
-  const issues = new Issues(purpose === 'check' ? 1 : settings.maxIssues)
+  const issues = new Issues(purpose === 'check' ? 1 : settings.maxIssues, settings.messages)
   const writing = new Writing(sink, purpose, settings, issues)
   const work = (): A => {
     writing.guarded(undefined, () => writing.node(root, value))
@@ -68,6 +83,7 @@ function unpack(shape: Shape, value: unknown, slots: unknown[], owner: string): 
 /** A struct that is being written. */
 interface Unpacked {
   readonly wire: Wire
+  readonly shape: Shape
   readonly value: unknown
   readonly slots: readonly unknown[]
 }
@@ -114,6 +130,7 @@ class Writing {
   /** The methods that recur keep few variables and calls, so that the call stack outlasts the default `maxDepth`. */
   node(node: Node, value: unknown): void {
     if (value instanceof Unreadable) throw value.refusal
+    if (this.purpose === 'form' && this.inMemory(node, value)) return
     if (node.kind === 'struct' || node.kind === 'choice') {
       const struct = this.unpack(node, value)
       if (struct.wire.kind === 'object') this.object(struct.wire, struct)
@@ -124,6 +141,33 @@ class Writing {
     else if (node.kind === 'refine') this.refined(node, value)
     else if (node.kind === 'scalar' || node.kind === 'json') this.leaf(node, value)
     else this.node(node.inner, node.kind === 'convert' ? convertOut(node.conversion, value) : value)
+  }
+
+  /** Checks the nodes whose parts lie elsewhere in memory than on the wire, and tells whether this was one. */
+  private inMemory(node: Node, value: unknown): boolean {
+    if (node.kind === 'optional' && node.empty === 'none' && !isEmpty('none', value)) {
+      const inner = valueOfSome(value)
+      this.guarded('value', () => this.node(node.inner, inner))
+    } else if (node.kind === 'optional') {
+      if (!isEmpty(node.empty, value)) this.node(node.inner, value)
+    } else if (node.kind === 'convert' && node.inner.origin?.kind === 'union' && node.inner.origin.role) {
+      const { wire, slots } = this.unpack(node.inner as Choice, convertOut(node.conversion, value))
+      this.node((wire as Slot).node, slots[0])
+    } else if (node.kind === 'struct' || node.kind === 'choice') {
+      this.parts(this.unpack(node, value).shape, value)
+    } else return false
+    return true
+  }
+
+  private parts(shape: Shape, value: unknown): void {
+    if (shape.kind === 'slot') {
+      if (value !== undefined || !shape.optional) this.node(shape.node, value)
+    } else if (shape.kind === 'array' || shape.kind === 'object') {
+      if (this.path.length >= this.settings.maxDepth) exceed('maxDepth', this.settings)
+      for (const [key, part] of shape.kind === 'array' ? shape.items.entries() : shape.properties) {
+        this.guarded(key, () => this.parts(part, tryGet(value as object, key)))
+      }
+    }
   }
 
   private leaf(node: Node & { kind: 'scalar' | 'json' }, value: unknown): void {
@@ -156,7 +200,7 @@ class Writing {
     const slots: unknown[] = []
     unpack(shape, value, slots, name)
     if (shape.kind !== 'slot') this.trail[this.path.length] = value
-    return { wire, value, slots }
+    return { wire, shape, value, slots }
   }
 
   private wire(wire: Wire, struct: Unpacked): void {
@@ -256,7 +300,7 @@ class Writing {
       applyRules(rules, value)
     } catch (thrown) {
       for (const [refusal, path] of violationsOf(this.issues.recoverable(thrown))) {
-        this.report(refusal, wirePath(inner, value, path))
+        this.report(refusal, this.purpose === 'form' ? path : wirePath(inner, value, path))
       }
     }
   }

@@ -2,7 +2,7 @@ import * as t from 'io-ts'
 import type { Codec, Conversion } from '../codec/codec.js'
 import { convert } from '../codec/modifiers.js'
 import { json } from '../codec/scalars.js'
-import { formatPath, isRefusal, type Path, reasonOf, refuse, shorten } from '../error.js'
+import { detailOf, formatPath, isRefusal, type Path, refuse, shorten } from '../error.js'
 import { left } from '../fp.js'
 import { valuesAlong } from '../interpret/issues.js'
 import { readJson } from '../json/copy.js'
@@ -37,7 +37,7 @@ export function toIoTs<A>(serializer: Serializer<A>): t.Type<A, unknown, unknown
       return {
         value: values.at(-1),
         context: [...context, ...steps],
-        message: `${formatPath([...pathOf(context), ...issue.path])}: ${reasonOf(issue)}`,
+        message: `${formatPath([...pathOf(context), ...issue.path])}: ${detailOf(issue)}`,
       }
     })
     return t.failures(errors)

@@ -1,5 +1,5 @@
 import { checkKeys } from '../codec/keys.js'
-import { internalsOf, type Serializer, type StandardSchema } from '../serializer.js'
+import { assembled, internalsOf, type Serializer, type StandardSchema } from '../serializer.js'
 import { type Definition, Definitions } from './definitions.js'
 import { inlined } from './inline.js'
 import type { Direction, JsonSchema, Target } from './schema.js'
@@ -100,8 +100,8 @@ export function withJsonSchema<A>(serializer: Serializer<A>): Serializer<A> & {
         target: target as 'draft-07',
         direction,
       })
-  return {
+  return assembled({
     ...serializer,
     '~standard': { ...serializer['~standard'], jsonSchema: { input: converter('read'), output: converter('write') } },
-  }
+  })
 }

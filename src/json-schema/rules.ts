@@ -35,7 +35,8 @@ function keywordsOf(node: Node, rule: Constraint, direction: Direction): JsonSch
   if (name === 'string' || name === 'uri' || name === 'char') {
     return {
       type: 'string',
-      minLength,
+      // A schema counts code points, of which there are at least half as many.
+      minLength: minLength && rule.unit === 'utf16' ? Math.ceil(minLength / 2) : minLength,
       maxLength,
       pattern: pattern?.flags === 'u' ? pattern.source : rule.format === 'url' ? URL_START : undefined,
       not: rule.format === 'url' ? { type: 'string', pattern: '\\s' } : undefined,

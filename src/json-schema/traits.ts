@@ -1,5 +1,5 @@
 /** The words that tell apart two definitions of one name, such as `PayInternalTag` and `PageOfUser`. */
-import { type Description, type FieldDescription, heldBy, labelOf } from '../codec/codec.js'
+import { type Description, type FieldDescription, heldBy, labelOf, recordFields } from '../codec/codec.js'
 import type { Node } from '../plan/plan.js'
 import { DEFAULTS } from '../plan/settings.js'
 import type { Direction } from './schema.js'
@@ -23,11 +23,11 @@ function optionWord(key: string, value: unknown): string {
   return capitalized(typeof value === 'string' ? `${key} ${value}` : `custom ${key}`)
 }
 
-const FORM_OPTIONS = /^(?!max|allow[CT]|escape|indent|overrides|converters|compile)/
+const FORM_OPTIONS = /^(?!max|allow[CT]|escape|indent|overrides|converters|compile|messages)/
 
 function fieldsOf(codec: Description | undefined): readonly FieldDescription[] {
   return codec?.kind === 'record'
-    ? codec.fields
+    ? recordFields(codec)
     : codec?.kind === 'union'
       ? codec.cases.flatMap(({ fields }) => fields)
       : []

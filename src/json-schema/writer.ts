@@ -31,6 +31,8 @@ export class SchemaWriter {
     private readonly plan: Plan,
     private readonly target: Target,
     private readonly direction: Direction,
+    /** Set for what a client is told to send: the written form, less what need not be sent. */
+    private readonly isRequest = false,
   ) {
     const parts = [plan.root, ...partsInside(plan.root)]
     this.tried = partsInside(...parts.filter(({ kind }) => kind === 'choice' || kind === 'upgrade'))
@@ -38,7 +40,7 @@ export class SchemaWriter {
 
   /** Makes a node's definition, whether or not its type has a name. */
   define(node: Node, name: string, pinned = false): Definition {
-    const definition = this.definitions.add(name, traitsOf(node, this.direction), pinned)
+    const definition = this.definitions.add(name, traitsOf(node, this.isRequest ? 'read' : this.direction), pinned)
     this.named.set(node, definition)
     const description = node.origin && 'name' in node.origin ? node.origin.description : undefined
     definition.schema = this.annotate(this.body(node), { description })
@@ -46,7 +48,7 @@ export class SchemaWriter {
   }
 
   /** A reference for a named type, or for one that holds itself; else the schema in place. */
-  private node(node: Node): JsonSchema {
+  node(node: Node): JsonSchema {
     const name =
       node.origin && 'name' in node.origin && !node.origin.generic && Object(node.origin).role !== 'envelope'
         ? node.origin.name
@@ -61,7 +63,8 @@ export class SchemaWriter {
     return schema
   }
 
-  private body(node: Node): JsonSchema {
+  /** The schema in place, whether or not the type has a name. */
+  body(node: Node): JsonSchema {
     const { direction } = this
     switch (node.kind) {
       case 'scalar':
@@ -121,7 +124,10 @@ export class SchemaWriter {
   }
 
   private nameCase(choice: Node & { kind: 'choice' }, struct: Struct): object {
-    const definition = this.definitions.add(struct.name.replace('.', ''), traitsOf(choice, this.direction))
+    const definition = this.definitions.add(
+      struct.name.replace('.', ''),
+      traitsOf(choice, this.isRequest ? 'read' : this.direction),
+    )
     definition.schema = this.caseSchema(choice, struct)
     return this.definitions.pointerTo(definition)
   }
@@ -161,16 +167,20 @@ export class SchemaWriter {
     const required: string[] = []
     const conditions: JsonSchema[] = []
     for (const member of members) {
-      if (reading ? !member.read && !member.written && !isClosed : !member.written) continue
+      if (reading ? !member.read && !member.written && !isClosed : !member.written || (this.isRequest && !member.read))
+        continue
       const names = reading ? member.names : member.names.slice(0, 1)
       // A validator may fill a default in, which must not overrule another spelling, nor land in another case.
-      const schema = this.member(member, !reading || (isExact && names.length === 1 && !this.tried.has(object)))
+      const schema = this.member(
+        member,
+        (!reading && !this.isRequest) || (reading && isExact && names.length === 1 && !this.tried.has(object)),
+      )
       // Validators find `toString` and the like on any object's prototype, but never by a pattern.
       for (const name of names) {
         if (name in Object.prototype) patterns.push([`^${name}$`, schema])
         else properties.push([name, schema])
       }
-      if (!isExact || !(reading ? member.required : isAlwaysWritten(member))) continue
+      if (!isExact || !(reading || this.isRequest ? member.required : isAlwaysWritten(member))) continue
       if (names.length === 1 && !(names[0] in Object.prototype)) required.push(names[0])
       else conditions.push(either(names.map(hasMember)))
     }

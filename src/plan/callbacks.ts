@@ -20,8 +20,13 @@ export class Violations extends Refusal {
 export function* violationsOf(refusal: Refusal): Generator<[Refusal, Path]> {
   const { list } = refusal as Partial<Violations>
   if (!list) yield [refusal, []]
-  for (const each of list ?? [])
-    yield [new Refusal(each?.code ?? 'rule', each?.message ?? refusal.message), [each?.path ?? []].flat()]
+  for (const each of list ?? []) {
+    const { code = 'rule', message = refusal.message, path, reason = message, rule, params } = each ?? {}
+    yield [
+      new Refusal(code, message, undefined, undefined, { reason, ...(rule && { rule, params }) }),
+      [path ?? []].flat(),
+    ]
+  }
 }
 
 export function call<A, B>(callback: (value: A) => B, value: A): B {

@@ -1,4 +1,4 @@
-import { heldBy, isScalar, type RecordDescription } from '../codec/codec.js'
+import { heldBy, isScalar, type RecordDescription, recordFields } from '../codec/codec.js'
 import { string } from '../scalar/basic.js'
 import { DIALECT } from './dialect.js'
 import { checkRenames, fieldMember, ignoredShape, inWrittenOrder, type Owner } from './fields.js'
@@ -8,7 +8,8 @@ import type { Planner, Scope } from './scope.js'
 import { wireObject } from './wire.js'
 
 export function planRecord(planner: Planner, codec: RecordDescription, outer: Scope): Node {
-  const { name, fields, computed, rest } = codec
+  const { name, computed, rest } = codec
+  const fields = recordFields(codec)
   const { around } = outer
   const { isJsonNet, hasReferences } = planner.settings[DIALECT]
   // An envelope is not the type that any options were meant for.

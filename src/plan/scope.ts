@@ -1,4 +1,4 @@
-import { type Codec, type Description, describe } from '../codec/codec.js'
+import { type Codec, type Description, describe, labelOf } from '../codec/codec.js'
 import type { Converter, Options, TypeOptions } from '../codec/options.js'
 import { isSameCodec, Targets } from '../codec/sameness.js'
 import type { Member, Node } from './plan.js'
@@ -67,7 +67,7 @@ export class Converters {
         return [codec, each.outer, true]
       }
       if (each.generic?.parameters.includes(codec)) return [codec, each.outer, false]
-      if (each.generic && codec.generic && each.original.kind === codec.kind) return [codec, inside, true]
+      if (each.generic && codec.generic && labelOf(each.original) === labelOf(codec)) return [codec, inside, true]
     }
     const replace = this.targets.for(codec).at(-1)
     if (replace === undefined) return [codec, inside, true]

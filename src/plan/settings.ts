@@ -60,6 +60,7 @@ export const DEFAULTS: Settings = {
   maxBytes: 256 * 2 ** 20,
   maxNumberLength: 1000,
   maxIssues: 100,
+  messages: () => undefined,
   compile: true,
   [DIALECT]: {},
 }

@@ -23,8 +23,8 @@ export type TagApart = UnionEncoding & { readonly keepsTagApart?: true }
 type CaseReading = Reading & { readonly hasTag: boolean; readonly hasTagMember: boolean }
 
 export function planUnion(planner: Planner, codec: UnionDescription, scope: Scope): Node {
-  const [form, inner] = planner.formOf(codec, scope, true)
-  return planCases(planner, codec, form, inner)
+  const [form, inner] = planner.formOf(codec, codec.role ? {} : scope, true)
+  return planCases(planner, codec, form, codec.role ? scope : inner)
 }
 
 export function planCases(planner: Planner, codec: UnionDescription, given: Form, scope: Scope): Node {

@@ -121,7 +121,7 @@ export class Backlog {
   }
 
   refuseAt(refusal: Refusal, path: Path): Item {
-    return left(new CodecError([issueOf(refusal, path, this.positionAt(this.start))]))
+    return left(new CodecError([issueOf(refusal, path, this.positionAt(this.start), this.settings.messages)]))
   }
 
   /** Counts the line that ends at `start`, for a reader that sees every line end and so spares a second search. */

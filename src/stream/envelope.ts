@@ -58,11 +58,7 @@ export class Envelope {
         backlog.start = Math.min(thrown.at ?? backlog.start, backlog.end)
         let refusal = thrown.code === 'syntax' ? explainSyntax(thrown, backlog) : thrown
         if (isCut) refusal = limitRefusal('maxBytes', settings)
-        else if (hasEnded)
-          refusal =
-            new Refusal('syntax', `the stream is cut off; expected ${thrown.message}`).code === 'syntax'
-              ? explainSyntax(thrown, backlog)
-              : thrown
+        else if (hasEnded) refusal = new Refusal('syntax', `the stream is cut off; expected ${thrown.message}`)
         return backlog.refuseAt(
           refusal,
           at.slice(0, Math.max(0, this.place.depth - (this.place.next === 'value' ? 0 : 1))),

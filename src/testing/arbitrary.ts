@@ -8,6 +8,7 @@ import {
   type FieldDescription,
   knownCases,
   labelOf,
+  recordFields,
   type UnionDescription,
 } from '../codec/codec.js'
 import { Identities } from '../codec/equality.js'
@@ -178,7 +179,7 @@ export class Generators {
           .array(fc.tuple(strings(), jsonValues(1)), { maxLength: 2 })
           .map((entries) => Object.fromEntries(entries.map(([key, value]) => [`@@${key}`, value])))
         const { rest } = codec
-        const fields = this.fields(codec.fields, inside)
+        const fields = this.fields(recordFields(codec), inside)
         return rest === undefined
           ? fields
           : fc.tuple(fields, others).map(([value, kept]) => ({ ...value, [rest]: kept }))

@@ -37,10 +37,10 @@ const Stay = c.refine(
 test("a whole-record check's path is given in the wire's names, with its position", () => {
   const json = both(c.array(Stay), { propertyNaming: 'snakeCaseLower' })
   const issue = { code: 'rule', path: [0, 'check_out'], message: '$[0].check_out: too early' }
-  expect(issuesOf(() => json.parse('[{"check_in":"2031-01-02",\n"check_out":"2031-01-01"}]'))).toEqual([
+  expect(issuesOf(() => json.parse('[{"check_in":"2031-01-02",\n"check_out":"2031-01-01"}]'))).toMatchObject([
     { ...issue, line: 2, column: 13 },
   ])
-  expect(issuesOf(() => json.stringify([{ checkIn: '2031-01-02', checkOut: '2031-01-01' }]))).toEqual([issue])
+  expect(issuesOf(() => json.stringify([{ checkIn: '2031-01-02', checkOut: '2031-01-01' }]))).toMatchObject([issue])
 })
 
 test('a check does not run on a record whose fields failed', () => {

@@ -12,7 +12,8 @@ beforeAll(async () => {
 afterAll(() => server.close().closeAllConnections())
 
 const call = (path, init) => fetch(`http://127.0.0.1:${server.address().port}${path}`, init)
-const patch = (body) => call('/accounts/9007199254740993', { method: 'PATCH', body })
+const patch = (body) =>
+  call('/accounts/9007199254740993', { method: 'PATCH', headers: { 'content-type': 'application/json' }, body })
 
 test('a PATCH sets, leaves and clears, and an int64 survives both ways', async () => {
   expect(await (await patch('{"quota":9223372036854775805,"email":null}')).text()).toBe(
@@ -23,12 +24,7 @@ test('a PATCH sets, leaves and clears, and an int64 survives both ways', async (
 test('a 400 lists every issue', async () => {
   const response = await patch('{"name":"","email":"x","plan":{"kind":"Team","seats":1},"qouta":1}')
   expect(response.status).toBe(400)
-  expect((await response.json()).issues.map(({ code, path }) => `${code} ${path.join('.')}`)).toEqual([
-    'rule name',
-    'rule email',
-    'rule plan.seats',
-    'unknownMember qouta',
-  ])
+  expect(Object.keys((await response.json()).errors)).toEqual(['name', 'email', 'plan.seats', 'qouta'])
 })
 
 test('the OpenAPI document describes the responses', async () => {

@@ -14,7 +14,8 @@ const pages = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ]
-const withCode = pages.filter((page) => programOf(page).code !== '')
+// `test/frameworks` runs that page, with the packages that it needs.
+const withCode = pages.filter((page) => programOf(page).code !== '' && page !== 'docs/frameworks.md')
 const read = (page) => readFileSync(ROOT + page, 'utf8')
 
 const folder = 'test/docs/extracted'

@@ -8,7 +8,7 @@ const Order = c.record('Order', { orderId: c.int32, lines: c.array(Shape) })
 test('every issue has its code, path, message, line and column', () => {
   const text =
     '{\n  "note": "😀", "orderId": "7",\r\n  "lines": [{"Case":"Point"}, {"Case":"Circle","Fields":[null]}, {"Case": "Circel"}]\n}'
-  expect(issuesOf(() => both(Order).parse(text))).toEqual([
+  expect(issuesOf(() => both(Order).parse(text))).toMatchObject([
     {
       code: 'type',
       path: ['orderId'],
@@ -34,7 +34,7 @@ test('every issue has its code, path, message, line and column', () => {
     },
   ])
   expect(issuesOf(() => both(Order).decode(JSON.parse(text))).map(Object.keys)).toEqual(
-    Array(3).fill(['code', 'path', 'message']),
+    Array(3).fill(['code', 'path', 'message', 'reason']),
   )
 })
 
@@ -80,7 +80,9 @@ test('JSON Lines is named as the cause also where an array is expected', () => {
 })
 
 test('an unknown member is pointed at, with a near spelling', () => {
-  expect(issuesOf(() => both(Order, { unknownMembers: 'reject' }).parse('{"orderId":1,"lines":[],"line":2}'))).toEqual([
+  expect(
+    issuesOf(() => both(Order, { unknownMembers: 'reject' }).parse('{"orderId":1,"lines":[],"line":2}')),
+  ).toMatchObject([
     {
       code: 'unknownMember',
       path: ['line'],

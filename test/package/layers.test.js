@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { ROOT } from '../support/child.js'
 
 const SHARED = ['error.ts', 'fp.ts', 'spelling.ts']
-const JOINERS = ['engine.ts', 'serializer.ts', 'events.ts', 'json-string.ts']
+const JOINERS = ['engine.ts', 'serializer.ts', 'events.ts', 'json-string.ts', 'standard.ts']
 const MODEL = ['json', 'scalar', 'codec', 'plan']
 const CORE = [...MODEL, 'interpret', 'compile', ...JOINERS]
 
@@ -19,6 +19,8 @@ const MAY_IMPORT = {
   'index.ts': [...CORE, 'dialects'],
   stream: CORE,
   nodatime: CORE,
+  http: [...CORE, 'json-schema'],
+  fastify: [...CORE, 'json-schema', 'http'],
   'json-schema': CORE,
   ajv: [...CORE, 'json-schema', 'npm:ajv', 'npm:ajv-formats'],
   'io-ts': [...CORE, 'npm:io-ts'],

@@ -2,6 +2,7 @@
 import * as c from 'casewire'
 import { schemaRule, toAjv } from 'casewire/ajv'
 import { connection, graphqlTypes, listFilter, queryWeightRule } from 'casewire/graphql'
+import { client, endpoint, handler, problemDetails, toOpenApi } from 'casewire/http'
 import { toIoTs } from 'casewire/io-ts'
 import { toJsonSchema, toOpenApiSchemas, withJsonSchema } from 'casewire/json-schema'
 import { parseArray, stringifyLines } from 'casewire/stream'
@@ -46,4 +47,28 @@ export const paging = [
   queryWeightRule(1),
 ] as const
 export const filter = c.serializer(listFilter(User)).parseOrThrow('')
+export const patch = c.record('Patch', { ...c.partial(c.omit(User.fields, 'id')), any: c.anyOf(c.string, Id) })
+export const standards = [
+  c.decoder(json),
+  c.encoder(json),
+  c.validator(User),
+  c.equals(User),
+  c.some(1),
+  c.fail(1),
+] as const
+export const getUser = endpoint({
+  method: 'PUT',
+  path: '/{id}',
+  params: { id: Id },
+  body: patch,
+  response: User,
+  errors: { 404: Shape },
+})
+export const api = { ...client({ getUser }) }
+export const answer = await api.getUser({ params: { id: Id.of(1n) }, body: { any: '' } })
+export const http = [
+  handler(getUser, () => new Response()),
+  toOpenApi({ getUser }, { title: '', version: '' }),
+  problemDetails({ issues: [] }),
+] as const
 export const functions = { ...c, parseArray, toJsonSchema, toAjv, checkRoundTrip, arbitrary, graphqlTypes }

@@ -1,0 +1,1 @@
+export { type CasewireTypeProvider, swaggerTransforms, useSerializers } from './plugin.js'

@@ -1,0 +1,8 @@
+export { jsonResponse, readJson } from './body.js'
+export { type Client, client } from './client.js'
+export { type AnyEndpoint, type Endpoint, endpoint } from './endpoint.js'
+export { type EndpointError, HttpError, type HttpFailure } from './error.js'
+export { handler } from './handler.js'
+export { toOpenApi } from './openapi.js'
+export { decodeParams } from './params.js'
+export { type ProblemDetails, problemDetails } from './problem.js'
