@@ -14,6 +14,7 @@ const alias = [
 /** Tests of other programs: they need .NET, a browser or an install, and each has an npm script of its own. */
 const EXTERNAL = {
   dotnet: 'test/dotnet/live.test.js',
+  import: 'test/cli/import.test.js',
   browser: 'test/package/browser.test.js',
   package: 'test/package/install.test.js',
   frameworks: 'test/frameworks/recipes.test.js',

@@ -15,10 +15,9 @@ export function planOption(planner: Planner, codec: Description & { inner: Descr
   for (const renames of [form.caseNames, form.fieldNames]) {
     if (renames && renamesOption(renames)) planner.optionRenames.add(renames)
   }
-  if (form.unwrapOption) return orNone(planner.plan(codec.inner, inner))
-
   // The renames are the option's own, and must not reach the type inside it.
   const { caseNames: _cases, fieldNames: _fields, ...use } = inner.use ?? {}
+  if (form.unwrapOption) return orNone(planner.plan(codec.inner, isStruct ? { ...inner, use } : inner))
   const asUnion = (style: UnionDescription['style'], cases: readonly CaseDescription[]): Node => {
     const union: UnionDescription = { kind: 'union', name: 'Option', discriminant: '_tag', style, cases }
     return planCases(planner, union, { ...form, unwrapSingleCaseUnions: false }, { ...inner, use })

@@ -8,7 +8,7 @@ const EXPORTS = {
     values:
       'CodecError RawNumber anyOf array bigint boolean bytes char check convert date dateOnly dateTime dateTimeOffset decimal decoder dictionary email encoder enumeration equals eventSerializer fail field float16 float32 float64 guid int128 int16 int32 int64 int8 intEnum json jsonString lazy literal map max maxLength min minLength none nullable ok omit option partial pattern pick presets record refine result serializer set skippable some string timeOnly timeSpan tuple uint128 uint16 uint32 uint64 uint8 union unit unknownCase upgrade uri url validator variant withOptions wrapper',
     types:
-      'AnyCodec Bound Brand Codec Constraint Converter Either EnumerationCodec Escape EventSerializer Field Fields Generic Infer Issue IssueCode Json Layout LengthOptions NamingPolicy Option Options Path Properties ReadyRule RecordCodec Rule RuleOptions Serializer Sized Skippable StandardSchema TypeOptions UnionCase UnionCodec UnionEncoding UnknownCase Variant Violation WrapperCodec',
+      'AnyCodec Bound Brand Codec Constraint Converter Either EnumerationCodec Escape EventSerializer Field Fields Generic Infer Issue IssueCode Json Layout LengthOptions NamingPolicy Option Options Path Properties ReadyRule RecordCodec RecordOf Rule RuleOptions Serializer Sized Skippable StandardSchema TypeOptions UnionCase UnionCodec UnionEncoding UnionOf UnknownCase Variant Violation WrapperCodec',
   },
   './stream': {
     values: 'parseArray parseLines stringifyArray stringifyLines',

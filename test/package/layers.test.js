@@ -25,6 +25,7 @@ const MAY_IMPORT = {
   ajv: [...CORE, 'json-schema', 'npm:ajv', 'npm:ajv-formats'],
   'io-ts': [...CORE, 'npm:io-ts'],
   graphql: [...CORE, 'npm:graphql'],
+  cli: [...CORE, 'index.ts', 'dialects', 'nodatime', 'node'],
   testing: [...CORE, 'nodatime', 'npm:fast-check'],
 }
 
@@ -37,7 +38,9 @@ function importsOf(file) {
     ...readFileSync(`${ROOT}src/${file}`, 'utf8').matchAll(/^(?:import|export) (type )?[^'=]*? from '(.*?)'/gm),
   ].map(([, isType, path]) => ({
     isType: isType !== undefined,
-    target: path.startsWith('.') ? posix.join(posix.dirname(file), path).replace(/js$/, 'ts') : `npm:${path}`,
+    target: path.startsWith('.')
+      ? posix.join(posix.dirname(file), path).replace(/js$/, 'ts')
+      : path.replace(/^node:.*|^/, (own) => (own ? 'node' : 'npm:')),
   }))
 }
 

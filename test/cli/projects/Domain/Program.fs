@@ -1,0 +1,2 @@
+[<EntryPoint>]
+let main _ = failwith "An import must not run main."
