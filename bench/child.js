@@ -13,8 +13,8 @@ export function inChild(script, args, nodeFlags = []) {
 }
 
 /** Starts a script that stays to answer messages. `ready` is its first one. */
-export function startChild(script, args) {
-  const child = fork(fileURLToPath(new URL(script, import.meta.url)), args)
+export function startChild(script, args, execArgv = []) {
+  const child = fork(fileURLToPath(new URL(script, import.meta.url)), args, { execArgv })
   const answer = () =>
     new Promise((resolve, reject) => {
       const fail = () => reject(new Error(`${args.join(', ')} failed`))

@@ -1,18 +1,21 @@
 /**
  * npm run bench                  everything
  * npm run bench -- prose         the workloads and extras whose names hold this text
+ * npm run bench -- --only parse  of the workloads, some of: parse, parseBytes, stringify, decode, noEval
  * npm run bench -- --chart       everything, and redraws docs/performance.svg
  */
 import { writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { inChild } from './child.js'
-import { compare } from './compare.js'
-import { chart, extrasTable, workloadTable } from './report.js'
+import { compare, OPERATIONS } from './compare.js'
+import { FILES } from './files.js'
+import { chart, extrasTable, summaryTable, workloadTable } from './report.js'
 import { workloads } from './workloads.js'
 
 /** Each with the flags that its process needs. */
 const EXTRAS = {
+  'many-types': [],
   enumeration: [],
   'start-up': [],
   memory: [],
@@ -22,8 +25,11 @@ const EXTRAS = {
   graphql: [],
 }
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { chart: { type: 'boolean' } } })
-const [names, extras] = [workloads, EXTRAS].map((all) =>
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { chart: { type: 'boolean' }, only: { type: 'string' } },
+})
+const [names, extras] = [workloads, values.only ? {} : EXTRAS].map((all) =>
   Object.keys(all).filter((name) => name.includes(positionals.join(' '))),
 )
 if (names.length + extras.length === 0) {
@@ -32,12 +38,17 @@ if (names.length + extras.length === 0) {
 }
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`)
+if (FILES.length === 0)
+  console.log('The three standard files are skipped; see docs/performance.md for CASEWIRE_TEST_DATA.\n')
 const results = []
 for (const name of names) {
   console.error(`timing ${name}`)
-  results.push(await compare(name))
+  results.push(await compare(name, values.only?.split(',') ?? [...OPERATIONS, 'noEval']))
 }
-if (results.length > 0) console.log(`Our rate over that of the fastest checking peer:\n\n${workloadTable(results)}\n`)
+if (results.length > 0)
+  console.log(
+    `Our rate over that of the fastest checking peer:\n\n${workloadTable(results)}\n\n${summaryTable(results)}\n`,
+  )
 
 const rows = extras.flatMap((name) => {
   console.error(`timing ${name}`)
@@ -48,6 +59,9 @@ if (rows.length > 0) console.log(extrasTable(rows))
 if (values.chart) {
   writeFileSync(
     new URL('../docs/performance.svg', import.meta.url),
-    chart(results, `parse of a string, over the fastest checking peer (Node ${process.versions.node})`),
+    chart(
+      results.filter(({ group }) => group !== 'ledger'),
+      `parse of a string, over the fastest checking peer (Node ${process.versions.node})`,
+    ),
   )
 }

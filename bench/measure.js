@@ -8,19 +8,28 @@ import { inputsOf, workloads } from './workloads.js'
 const [workloadName, contenderName] = process.argv.slice(2)
 const workload = workloads[workloadName]
 const inputs = inputsOf(workload)
-const given = await contenders[contenderName](workload)
+
+/** A peer that cannot do a workload is left out of it, with a notice. */
+async function orLeftOut(work) {
+  try {
+    return await work()
+  } catch (error) {
+    if (contenderName === 'casewire') throw error
+    console.error(`  without ${contenderName}: ${error.message.split('\n')[0].slice(0, 80)}`)
+  }
+}
+
+const given = (await orLeftOut(() => contenders[contenderName](workload))) ?? {}
 const { parse, stringify, decode } = given
-const {
-  parseBytes = parse && ((bytes) => parse(bytes.toString())),
-  toBytes = stringify && ((value) => Buffer.from(stringify(value))),
-} = given
+const { parseBytes = parse && ((bytes) => parse(bytes.toString())) } = given
 
 // Peers hold values as they stand on the wire; ours, and the ledger's, are domain values.
-const reference = c.serializer(workload.codec, { ...workload.options, compile: false })
+const reference = c.serializer(workload.codec, workload.options)
 const holdsDomainValues = contenderName.startsWith('casewire') || (workload.lossless && contenderName !== 'JSON')
-const values = inputs.map(({ compact }) =>
-  holdsDomainValues ? structuredClone(reference.parseOrThrow(compact)) : JSON.parse(compact),
-)
+// Built as a program builds them, with no string sliced from a larger one.
+const domainValueOf = (text) =>
+  reference.decode(JSON.parse(text)).right ?? structuredClone(reference.parseOrThrow(text))
+const values = inputs.map(({ compact }) => (holdsDomainValues ? domainValueOf(compact) : JSON.parse(compact)))
 
 const withoutUnknown = (value) =>
   holdsDomainValues ? value : JSON.parse(JSON.stringify(value, (key, item) => (key === 'traceId' ? undefined : item)))
@@ -31,28 +40,20 @@ const checkWritten = (result, index) => {
   else assert.deepStrictEqual(JSON.parse(text), JSON.parse(inputs[index].compact))
 }
 
-// Writers are given values built as a program builds them, with no string sliced from a larger one.
-const written =
-  holdsDomainValues && !workload.lossless
-    ? inputs.map(({ compact }) => c.serializer(workload.codec, workload.options).decodeOrThrow(JSON.parse(compact)))
-    : values
-
 const operations = {
   parse: [parse, inputs.map(({ text }) => text), checkRead],
   parseBytes: [parseBytes, inputs.map(({ bytes }) => bytes), checkRead],
-  stringify: [!workload.respell && stringify, written, checkWritten],
-  toBytes: [!workload.respell && toBytes, written, checkWritten],
-  decode: [
-    !workload.lossless && !workloadName.startsWith('indented') && decode,
-    inputs.map(({ text }) => JSON.parse(text)),
-    checkRead,
-  ],
+  stringify: [!workload.readsOnly && stringify, values, checkWritten],
+  decode: [!workload.group && decode, inputs.map(({ text }) => JSON.parse(text)), checkRead],
 }
 
-const offered = Object.keys(operations).filter((name) => operations[name][0])
-for (const name of offered) {
-  const [run, items, check] = operations[name]
-  for (const [index, item] of items.entries()) check(run(item), index)
+const offered = []
+for (const [name, [run, items, check]] of Object.entries(operations)) {
+  if (!run) continue
+  await orLeftOut(() => {
+    for (const [index, item] of items.entries()) check(run(item), index)
+    offered.push(name)
+  })
 }
 
 const timers = {}

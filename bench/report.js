@@ -1,6 +1,13 @@
-import { OPERATIONS } from './compare.js'
-
-const TITLES = ['`parse`, string', '`parse`, bytes', '`stringify`', '`toBytes`', '`decode`']
+/** Each column's title, and its ratio and peer in a result. */
+const COLUMNS = {
+  '`parse`, string': ({ parse }) => parse,
+  '`parse`, bytes': ({ parseBytes }) => parseBytes,
+  '`parse` over `JSON.parse`': ({ parse }) => ({ ratio: parse?.overJson }),
+  '`parse`, no `eval`': ({ noEval }) => noEval,
+  '`stringify`': ({ stringify }) => stringify,
+  '`stringify` over `JSON.stringify`': ({ stringify }) => ({ ratio: stringify?.overJson }),
+  '`decode`': ({ decode }) => decode,
+}
 
 const fixed = (ratio) => (Number.isFinite(ratio) ? ratio.toFixed(2) : '')
 const row = (cells) => `| ${cells.join(' | ')} |`
@@ -8,33 +15,23 @@ const table = (header, rows) => [row(header), row(header.map(() => '---')), ...r
 
 const geometricMean = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length)
 
-/** The ledger has peers of its own, so it stays out of the means. */
 export function workloadTable(results) {
-  const cell = (each) => (each ? `${fixed(each.ratio)} ${each.peer}` : '')
-  const rows = results.map((result) => [
-    result.name,
-    ...OPERATIONS.map((operation) => cell(result[operation])),
-    fixed(result.parse.overJson),
-    fixed(result.interpreted),
+  const cell = (each) => [fixed(each?.ratio), each?.peer].join(' ').trim()
+  const rows = results.map((result) => [result.name, ...Object.values(COLUMNS).map((pick) => cell(pick(result)))])
+  return table(['Workload', ...Object.keys(COLUMNS)], rows)
+}
+
+/** The geometric mean of each group of workloads, and its worst in brackets. */
+export function summaryTable(results) {
+  const rows = [...new Set(results.map(({ group }) => group))].map((group) => [
+    group,
+    ...Object.values(COLUMNS).map((pick) => {
+      const ratios = results.flatMap((result) => (result.group === group && pick(result)?.ratio) || [])
+      if (ratios.length < 2) return fixed(ratios[0])
+      return `${fixed(geometricMean(ratios))} (${fixed(Math.min(...ratios))})`
+    }),
   ])
-  const common = results.filter(({ name }) => name !== 'ledger')
-  const columns = [
-    ...OPERATIONS.map((operation) => (result) => result[operation]?.ratio),
-    (result) => result.parse.overJson,
-    (result) => result.interpreted,
-  ]
-  const summary = (title, fold) => [
-    `**${title}**`,
-    ...columns.map((pick) => `**${fixed(fold(common.map(pick).filter(Number.isFinite)))}**`),
-  ]
-  const summaries =
-    common.length > 1
-      ? [summary('geometric mean', geometricMean), summary('worst', (ratios) => Math.min(...ratios))]
-      : []
-  return table(
-    ['Workload', ...TITLES, '`parse` over `JSON.parse`', '`compile: false` over io-ts'],
-    [...rows, ...summaries],
-  )
+  return table(['Workloads', ...Object.keys(COLUMNS)], rows)
 }
 
 export function extrasTable(rows) {
@@ -46,7 +43,7 @@ export function extrasTable(rows) {
 
 /** A bar for each workload's `parse` of a string, over the fastest checking peer's. */
 export function chart(results, title) {
-  const [left, unit, line] = [150, 80, 22]
+  const [left, unit, line] = [190, 80, 22]
   const width = left + unit * Math.max(...results.map(({ parse }) => parse.ratio)) + 130
   const bottom = 40 + results.length * line
   const bars = results.map(({ name, parse: { ratio, peer } }, index) => {

@@ -1,7 +1,5 @@
-import Benchmark from 'benchmark'
-
-/** Each contender is timed this often, in turn with the others, so that a slow spell of the machine hits all alike. */
-export const ROUNDS = 12
+export const ROUNDS = 15
+const ROUND_MS = 30
 
 let sink = 0
 
@@ -12,25 +10,35 @@ function consume(result) {
 
 /** Warms `run` up, and gives a function that times one round of it over the inputs in turn, in operations a second. */
 export function timerOf(run, inputs) {
-  let turn = 0
-  const fn = () => consume(run(inputs[turn++ % inputs.length]))
-  const start = performance.now()
-  while (performance.now() - start < 150 || turn < inputs.length * 2) fn()
-  if (sink === 0) throw new Error('the contender gave no result')
-  let initCount = inputs.length
-  return () => {
-    const timing = new Benchmark({ fn, initCount, minSamples: 1, minTime: 0.012, maxTime: -1 }).run()
-    if (timing.error) throw timing.error
-    initCount = Math.ceil((timing.hz * 0.015) / inputs.length) * inputs.length
-    return timing.hz
+  const round = (milliseconds, batch) => {
+    const start = performance.now()
+    let count = 0
+    do for (const end = count + batch; count < end; count++) consume(run(inputs[count % inputs.length]))
+    while (performance.now() - start < milliseconds)
+    return (count * 1000) / (performance.now() - start)
   }
+  let rate = round(100, inputs.length)
+  if (sink === 0) throw new Error('the contender gave no result')
+  const batch = () => Math.ceil(rate / 1000 / inputs.length) * inputs.length
+  rate = round(Math.min(Math.max(150, 30_000 / rate), 600), batch())
+  return () => round(ROUND_MS, batch())
 }
 
-/** The best rate of each timer over the rounds. Other work on the machine can only slow a round down. */
-export async function race(timers) {
-  const best = Object.fromEntries(Object.keys(timers).map((name) => [name, 0]))
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [name, timer] of Object.entries(timers)) best[name] = Math.max(best[name], await timer())
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
+
+/** Each timer's rate in each round. They take turns, so that a slow spell of the machine hits a round's rates alike. */
+export async function race(timers, rounds = ROUNDS) {
+  const rates = Object.fromEntries(Object.keys(timers).map((name) => [name, []]))
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, timer] of Object.entries(timers)) rates[name].push(await timer())
   }
-  return best
+  return rates
+}
+
+/** The median, over the rounds, of one rate over another. */
+export const paired = (ours, theirs) => median(ours.map((rate, round) => rate / theirs[round]))
+
+/** Each timer's best rate, for work that is too unlike to be paired. */
+export async function bestRates(timers) {
+  return Object.fromEntries(Object.entries(await race(timers, 8)).map(([name, rates]) => [name, Math.max(...rates)]))
 }

@@ -1,4 +1,5 @@
 import * as c from 'casewire'
+import { codecOf, FILES, textOf } from './files.js'
 import { randomFrom } from './random.js'
 
 const NAMES = ['Ada Lovelace', 'Northwind Traders', 'Li Wei', 'Contoso', 'Grace Hopper', 'Fabrikam Industries']
@@ -50,13 +51,6 @@ export function orderEvent({ int, pick, hex, list }) {
 
 export const INTERNAL = { unionEncoding: 'internalTag', namedFields: true }
 
-const ENCODINGS = {
-  adjacent: {},
-  external: { unionEncoding: 'externalTag' },
-  internal: INTERNAL,
-  untagged: { unionEncoding: 'untagged' },
-}
-
 /** Shuffles each object's keys, puts the tag last, and adds a member that no type has. */
 function disorder(value, random) {
   if (Array.isArray(value)) return value.map((item) => disorder(item, random))
@@ -76,8 +70,6 @@ const orders = (options) => ({
   options,
   make: (random) => random.list(1000, () => orderEvent(random)),
 })
-const eachEncoding = (label, extra) =>
-  Object.entries(ENCODINGS).map(([name, options]) => [`${label}, ${name}`, { ...orders(options), ...extra }])
 
 const Tree = c.record('Tree', { id: c.int32, label: c.string, children: c.array(c.lazy(() => Tree)) })
 const tree = (random, depth) => ({
@@ -114,12 +106,85 @@ function entry({ int, hex }) {
   }
 }
 
-/** `respell` changes the text that is read; such a workload is not timed for writing, which it leaves as it was. */
+const Payment = c.union('Payment', {
+  Unpaid: {},
+  Card: { last4: c.string, amount: c.float64 },
+  Invoice: { due: c.dateTimeOffset, reference: c.string },
+})
+
+const Page = c.record('Page', {
+  total: c.int32,
+  next: c.option(c.string),
+  items: c.array(
+    c.record('Order', {
+      id: c.guid,
+      customerId: c.guid,
+      customer: c.string,
+      placedAt: c.dateTimeOffset,
+      shippedAt: c.option(c.dateTime),
+      note: c.option(c.string),
+      payment: Payment,
+      lines: c.array(Line),
+    }),
+  ),
+})
+
+function page({ int, pick, hex, list }) {
+  const guid = () => [8, 4, 4, 4, 12].map(hex).join('-')
+  const time = () => `${new Date(1.9e12 + int(1e9) * 100).toISOString().slice(0, 23)}${1 + int(9)}`
+  const maybe = (value) => (int(2) === 0 ? c.none : c.some(value))
+  const order = () => ({
+    id: guid(),
+    customerId: guid(),
+    customer: pick(NAMES),
+    placedAt: `${time()}+01:00`,
+    shippedAt: maybe(`${time()}Z`),
+    note: maybe(list(5, () => pick(WORDS)).join(' ')),
+    payment: pick([
+      { _tag: 'Unpaid' },
+      { _tag: 'Card', last4: hex(4), amount: int(100_000) / 100 },
+      { _tag: 'Invoice', due: `${time()}+00:00`, reference: hex(10) },
+    ]),
+    lines: list(1 + int(3), () => ({ sku: `SKU-${hex(5)}`, quantity: 1 + int(9), unitPrice: int(20_000) / 100 })),
+  })
+  return { total: 4000, next: c.some(hex(16)), items: list(100, order) }
+}
+
+function file(name, isMinified) {
+  let codec
+  return {
+    group: isMinified ? 'files, minified' : 'files, as stored',
+    get codec() {
+      codec ??= codecOf(name, [JSON.parse(textOf(name))])
+      return codec
+    },
+    // Digits and keys stay as they are.
+    text: () => (isMinified ? textOf(name).replace(/("(?:[^"\\]|\\.)*")|\s+/g, '$1') : textOf(name)),
+    readsOnly: !isMinified,
+  }
+}
+
+const PRESETS = ['web', 'systemTextJsonWeb', 'newtonsoft', 'fsCodec', 'fableRemoting', 'thoth']
+
+/** `respell` changes the text that is read. `readsOnly` marks a workload whose writing would repeat another's. */
 export const workloads = Object.fromEntries([
+  ...FILES.map((name) => [name, file(name, false)]),
+  ...FILES.map((name) => [`${name}, minified`, file(name, true)]),
+  ...PRESETS.map((name) => [
+    `API page, ${name}`,
+    { group: 'API page', codec: Page, options: c.presets[name], make: page },
+  ]),
   ['small DTO', { codec: User, make: user }],
-  ...eachEncoding('orders'),
-  ...eachEncoding('indented', { respell: (json) => JSON.stringify(json, null, 2) }),
-  ...eachEncoding('shuffled', { respell: (json, random) => JSON.stringify(disorder(json, random)) }),
+  ['orders', orders(INTERNAL)],
+  ['orders, untagged', orders({ unionEncoding: 'untagged' })],
+  [
+    'orders, indented',
+    { ...orders({ unionEncoding: 'externalTag' }), readsOnly: true, respell: (json) => JSON.stringify(json, null, 2) },
+  ],
+  [
+    'orders, shuffled',
+    { ...orders({}), readsOnly: true, respell: (json, random) => JSON.stringify(disorder(json, random)) },
+  ],
   [
     'prose',
     {
@@ -158,12 +223,19 @@ export const workloads = Object.fromEntries([
         ),
     },
   ],
-  ['ledger', { codec: c.array(Entry), lossless: true, make: (random) => random.list(700, () => entry(random)) }],
+  [
+    'ledger',
+    { group: 'ledger', codec: c.array(Entry), lossless: true, make: (random) => random.list(700, () => entry(random)) },
+  ],
 ])
 
-/** Four inputs to rotate. `compact` is what a writer must give, and `text` what a reader is given. */
-export function inputsOf({ codec, options, make, respell }) {
+/** A file, or four inputs to rotate. `compact` is what a writer must give, and `text` what a reader is given. */
+export function inputsOf({ codec, options, make, respell, text }) {
   const json = c.serializer(codec, { ...options, compile: false })
+  if (text) {
+    const bytes = Buffer.from(text())
+    return [{ compact: json.stringify(json.parseOrThrow(bytes)), bytes, text: bytes.toString() }]
+  }
   return [1, 2, 3, 4].map((seed) => {
     const random = randomFrom(seed)
     const compact = json.stringify(make(random))

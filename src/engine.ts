@@ -1,75 +1,88 @@
-/** Runs a plan: generated code first, and the interpreter where that is refused or gives up. */
-import { generateDecode } from './compile/decode.js'
-import { generateEncode } from './compile/encode.js'
-import { generateParse } from './compile/parse.js'
-import type { Generated } from './compile/program.js'
-import { generateStringify } from './compile/stringify.js'
+/** Runs a plan: its quick functions first, and the interpreter where there is none or that gives up. */
 import type { Result } from './interpret/issues.js'
-import { quickDecoder } from './interpret/quick-decode.js'
-import { interpretRead } from './interpret/read.js'
+import { interpretRead, type PartReader } from './interpret/read.js'
 import { interpretWrite } from './interpret/write.js'
 import { indent } from './json/indent.js'
+import { withReader } from './json/input.js'
 import type { Reader } from './json/reader.js'
 import { requireDouble, ValueSink } from './json/sink.js'
 import { ValueSource } from './json/source.js'
 import { Writer } from './json/writer.js'
-import type { Plan } from './plan/plan.js'
+import type { Parser, Plan } from './runtime/plan.js'
+import { DECLINED, readNext, readWhole } from './tape/fill.js'
+import { FULL } from './tape/plain-scanner.js'
 
-let hostAllowsCode: boolean | undefined
-
-/** Asked once, since each refusal is also reported to a page's content security policy. */
-function canCompile(): boolean {
-  try {
-    hostAllowsCode ??= new Function('return true')()
-  } catch {
-    hostAllowsCode = false
-  }
-  return hostAllowsCode === true
+/** Makes the quick function of each direction. All take every valid input, and throw for any other. */
+export interface Backend {
+  parse(): Parser
+  decode(): (value: unknown) => unknown
+  /** Adds one value to a writer, with no indentation. */
+  stringify(): ((writer: Writer, value: unknown) => void) | undefined
+  encode(): ((value: unknown) => unknown) | undefined
+  /** As `encode`, for `JSON.stringify` to write. It may also refuse a valid value. */
+  native(): ((value: unknown) => unknown) | undefined
 }
+
+/** V8 doubled the speed of `JSON.stringify` shortly before it gained `toBase64`, and it then beats our writer. */
+const isNativeQuicker = (): boolean => 'toBase64' in Uint8Array.prototype
 
 /** Says why a value is not of a plan's type, or nothing if it is. */
 export function checkValue(plan: Plan, value: unknown): string | undefined {
   return interpretWrite(plan, value, new ValueSink(Number), 'check', () => undefined).issues?.[0].message
 }
 
-/** Each direction compiles on first use. `null` stands for one that is left to the interpreter. */
+/** Each quick function is made on first use. `null` stands for a direction that is left to the interpreter. */
 export class Engine {
-  private parser: ((reader: Reader) => unknown) | null | undefined
-  private decoder: ((value: unknown) => unknown) | undefined
-  private writer: ((writer: Writer, value: unknown) => void) | null | undefined
-  private encoder: ((value: unknown) => unknown) | null | undefined
+  private parser: Parser | undefined
+  private decoder: ReturnType<Backend['decode']> | undefined
+  private writer: ReturnType<Backend['stringify']> | null
+  private encoder: ReturnType<Backend['encode']> | null
+  private native: ReturnType<Backend['native']> | null
 
-  constructor(readonly plan: Plan) {}
+  constructor(
+    readonly plan: Plan,
+    readonly backend: Backend,
+  ) {}
 
   /** Takes one value from a reader, or throws for no stated reason. */
-  compiledParser(): ((reader: Reader) => unknown) | null {
-    if (this.parser === undefined) this.parser = this.compile(generateParse)
-    return this.parser
+  readNext(reader: Reader): unknown {
+    this.parser ??= this.backend.parse()
+    return readNext(reader, 0, this.parser.vocabulary, this.parser.root, this.plan.settings)
   }
 
-  /** Adds one value to a writer, with no indentation, or throws for no stated reason. */
-  compiledWriter(): ((writer: Writer, value: unknown) => void) | null {
-    if (this.writer === undefined) this.writer = this.compile(generateStringify)
+  quickWriter(): ((writer: Writer, value: unknown) => void) | null {
+    if (this.writer === undefined) this.writer = this.backend.stringify() ?? null
     return this.writer
   }
 
-  /** Reads the whole of a reader's text. */
-  parse(reader: Reader): Result<unknown> {
-    const parser = this.compiledParser()
-    if (parser) {
-      try {
-        const value = parser(reader)
-        reader.finish()
-        return { value }
-      } catch {
-        reader.pos = 0
-      }
+  /** Throws a refusal for input that is no text or bytes, or too large. */
+  parse(input: unknown): Result<unknown> {
+    const { plan } = this
+    this.parser ??= this.backend.parse()
+    let mayBeValid = true
+    try {
+      const value = readWhole(input, this.parser.vocabulary, this.parser.root, plan.settings)
+      if (value !== DECLINED) return { value }
+    } catch {
+      mayBeValid = false
     }
-    return interpretRead(this.plan, reader)
+    return withReader(input, plan.settings, (reader) => (mayBeValid ? this.read(reader) : interpretRead(plan, reader)))
+  }
+
+  /** Reads the whole of a reader's text. */
+  read(reader: Reader): Result<unknown> {
+    try {
+      const value = this.readNext(reader)
+      reader.finish()
+      return { value }
+    } catch (thrown) {
+      reader.pos = 0
+      return interpretRead(this.plan, reader, thrown === FULL ? this.partReader(reader) : undefined)
+    }
   }
 
   decode(value: unknown): Result<unknown> {
-    if (this.decoder === undefined) this.decoder = this.compile(generateDecode) ?? quickDecoder(this.plan)
+    this.decoder ??= this.backend.decode()
     try {
       return { value: this.decoder(value) }
     } catch {}
@@ -77,14 +90,21 @@ export class Engine {
   }
 
   write(value: unknown, target: 'string' | 'bytes'): Result<string | Uint8Array> {
-    const compiled = this.compiledWriter()
     const { settings } = this.plan
+    if (this.native === undefined) this.native = (isNativeQuicker() && this.backend.native()) || null
+    if (this.native && target === 'string') {
+      try {
+        const text = JSON.stringify(this.native(value))
+        if (text.length * 3 <= settings.maxBytes) return { value: text }
+      } catch {}
+    }
+    const quick = this.quickWriter()
     // Indenting works on bytes.
     const form = settings.indent > 0 ? 'bytes' : target
     try {
-      if (compiled) {
+      if (quick) {
         const writer = new Writer(settings, form)
-        compiled(writer, value)
+        quick(writer, value)
         return { value: outputOf(writer, target) }
       }
     } catch {}
@@ -93,7 +113,7 @@ export class Engine {
   }
 
   encode(value: unknown): Result<unknown> {
-    if (this.encoder === undefined) this.encoder = this.compile(generateEncode)
+    if (this.encoder === undefined) this.encoder = this.backend.encode() ?? null
     try {
       if (this.encoder) return { value: this.encoder(value) }
     } catch {}
@@ -101,8 +121,22 @@ export class Engine {
     return interpretWrite(this.plan, value, sink, 'value', () => sink.value)
   }
 
-  private compile<F>(generate: (plan: Plan) => Generated<F>): F | null {
-    return this.plan.settings.compile && canCompile() ? generate(this.plan).link() : null
+  /** The interpreter walks what is too large for the tape, and each item that fits goes through it. A fault ends that. */
+  private partReader(reader: Reader): PartReader {
+    const { vocabulary, parts } = this.parser as Parser
+    let isSound = true
+    return (node, depth) => {
+      const build = isSound && parts.get(node)
+      if (!build) return undefined
+      const start = reader.pos
+      try {
+        return { value: readNext(reader, depth, vocabulary, build, this.plan.settings) }
+      } catch (thrown) {
+        isSound = thrown === FULL
+        reader.pos = start
+        return undefined
+      }
+    }
   }
 }
 

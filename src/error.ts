@@ -192,3 +192,10 @@ export function formatPath(path: Path): string {
       .join('')
   return `$${path.length > 24 ? `${steps(path.slice(0, 12))}…${steps(path.slice(-12))}` : steps(path)}`
 }
+
+const GIVE_UP = /* @__PURE__ */ new Refusal('type', 'refused by a quick reader or writer')
+
+/** Ends a run of generated code or closures on invalid input. It says nothing: the interpreter runs next, to explain. */
+export function giveUp(): never {
+  throw GIVE_UP
+}

@@ -6,10 +6,10 @@ import { CodecError, issueOf, Refusal } from './error.js'
 import { type Either, left, none, type Option, right, some } from './fp.js'
 import { Names } from './json/names.js'
 import { describeValue } from './json/value.js'
-import type { Constant, Node, Struct, Wire } from './plan/plan.js'
 import { buildPlan } from './plan/planner.js'
 import type { TagApart } from './plan/union.js'
-import { tagOf } from './plan/values.js'
+import type { Constant, Node, Struct, Wire } from './runtime/plan.js'
+import { tagOf } from './runtime/values.js'
 import { type Serializer, serializerOf } from './serializer.js'
 
 /** Keeps a union's values as an event store does: the type beside the body. */

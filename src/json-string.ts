@@ -4,7 +4,7 @@ import type { Violation } from './codec/rules.js'
 import { string } from './codec/scalars.js'
 import { detailOf, type Issue } from './error.js'
 import { left } from './fp.js'
-import { Violations } from './plan/callbacks.js'
+import { Violations } from './runtime/callbacks.js'
 import { internalsOf, type Serializer } from './serializer.js'
 
 /** A fault of the inner text does not end the reading of the document around it. */

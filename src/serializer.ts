@@ -1,13 +1,12 @@
+import { backendOf } from './backend.js'
 import { type Codec, type Description, describe } from './codec/codec.js'
 import type { Options } from './codec/options.js'
 import { checkValue, Engine } from './engine.js'
 import { CodecError, type Issue, issueOf, refusalOf } from './error.js'
 import { type Either, left, right } from './fp.js'
 import type { Result } from './interpret/issues.js'
-import { withReader } from './json/input.js'
-import type { Reader } from './json/reader.js'
-import type { Plan } from './plan/plan.js'
 import { buildPlan } from './plan/planner.js'
+import type { Plan } from './runtime/plan.js'
 
 /** The Standard Schema interface, version 1. An issue's `message` is its `reason`, since its path stands beside it. */
 export interface StandardSchema<A, Input = unknown> {
@@ -68,11 +67,10 @@ export function serializer<A>(codec: Codec<A>, options: Options = {}): Serialize
 }
 
 export function serializerOf<A>(plan: Plan, codec: Description, options: Options): Serializer<A> {
-  const engine = new Engine(plan)
-  const read = (reader: Reader): Result<unknown> => engine.parse(reader)
+  const engine = new Engine(plan, backendOf(plan))
   const parse = (input: unknown): Result<unknown> => {
     try {
-      return withReader(input, plan.settings, read)
+      return engine.parse(input)
     } catch (thrown) {
       return { issues: [issueOf(refusalOf(thrown), [], { line: 1, column: 1 }, plan.settings.messages)] }
     }

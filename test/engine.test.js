@@ -1,27 +1,23 @@
 import * as c from 'casewire'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { generateDecode } from '../src/compile/decode.js'
-import { generateEncode } from '../src/compile/encode.js'
-import { generateParse } from '../src/compile/parse.js'
-import { generateStringify } from '../src/compile/stringify.js'
 import { interpretRead } from '../src/interpret/read.js'
 import { withReader } from '../src/json/input.js'
 import { ValueSource } from '../src/json/source.js'
 import { Writer } from '../src/json/writer.js'
 import { internalsOf } from '../src/serializer.js'
 import { damages, spread } from './support/damage.js'
-import { canCompile, outcome, runs } from './support/engines.js'
+import { interpreted as byInterpreter, outcome, runs } from './support/engines.js'
 import { randomCodecs, randomOptions, sampleOf, trySerializer } from './support/random-codecs.js'
 
 const anyJson = c.serializer(c.json)
 
-/** The generated functions alone, with no interpreter to fall back on. Each gives `{ value }` or nothing. */
-function generatedOnly(serializer) {
-  const { plan } = internalsOf(serializer).engine
-  const [parse, decode, stringify, encode] = [generateParse, generateDecode, generateStringify, generateEncode].map(
-    (generate) => generate(plan).link(),
-  )
+/** The quick functions alone, with no interpreter to fall back on. Each gives `{ value }` or nothing. */
+function quickOnly(serializer) {
+  const { engine } = internalsOf(serializer)
+  const { backend, plan } = engine
+  const [decode, stringify, encode] = [backend.decode(), backend.stringify(), backend.encode()]
+  const native = backend.native()
   const attempt = (run) => (input) => {
     try {
       return { value: run(input) }
@@ -29,15 +25,19 @@ function generatedOnly(serializer) {
       return undefined
     }
   }
+  const write = (value) => {
+    const writer = new Writer(plan.settings, 'string')
+    stringify(writer, value)
+    return writer.toText()
+  }
   return {
-    parseOrThrow: attempt((text) => withReader(text, plan.settings, (reader) => [parse(reader), reader.finish()][0])),
+    parseOrThrow: attempt((text) =>
+      withReader(text, plan.settings, (reader) => [engine.readNext(reader), reader.finish()][0]),
+    ),
     decodeOrThrow: attempt(decode),
-    stringify: attempt((value) => {
-      const writer = new Writer(plan.settings, 'string')
-      stringify(writer, value)
-      return writer.toText()
-    }),
-    encode: attempt(encode),
+    stringify: stringify && attempt(write),
+    encode: encode && attempt(encode),
+    native: attempt((value) => JSON.stringify(native(value))),
   }
 }
 
@@ -73,14 +73,17 @@ describe('for random codecs, options, values and damaged documents', () => {
       counts.serializers++
       const interpreted = c.serializer(codec, { ...options, compile: false })
       const { plan } = internalsOf(interpreted).engine
-      const generated = canCompile ? generatedOnly(c.serializer(codec, { ...options, indent: 0 })) : undefined
+      // With `compile: false`, closures read a tape that JavaScript has filled.
+      const quick = [compiled, interpreted].map(quickOnly)
 
       const agree = (member, input) => {
         const truth =
           member === 'decodeOrThrow'
             ? interpretRead(plan, new ValueSource(input, plan.settings))
-            : outcome(() => interpreted[member](input))
-        if (member === 'decodeOrThrow') expect(outcome(() => interpreted[member](input))).toEqual(truth)
+            : member === 'parseOrThrow'
+              ? byInterpreter(interpreted, input)
+              : outcome(() => interpreted[member](input))
+        expect(outcome(() => interpreted[member](input))).toEqual(truth)
         const label = `${member} of ${fc.stringify(input)}`
         expect(
           outcome(() => compiled[member](input)),
@@ -90,7 +93,9 @@ describe('for random codecs, options, values and damaged documents', () => {
         for (const engine of truth.issues ? [] : [compiled, interpreted]) {
           expect(fc.stringify(engine[member](input)), label).toBe(fc.stringify(truth.value))
         }
-        if (generated) expect(generated[member](input) !== undefined, label).toBe(!truth.issues)
+        for (const each of quick) if (each[member]) expect(each[member](input) !== undefined, label).toBe(!truth.issues)
+        const native = member === 'stringify' && quick[0].native(input)
+        if (native) expect(native, label).toEqual(truth)
         counts[truth.issues ? 'refused' : 'accepted']++
         return truth
       }

@@ -2,7 +2,7 @@
 import assert from 'node:assert'
 import * as c from 'casewire'
 import { randomFrom } from '../random.js'
-import { race, timerOf } from '../time.js'
+import { bestRates, timerOf } from '../time.js'
 
 const members = [
   'Draft',
@@ -29,7 +29,7 @@ for (const [label, member, inputs] of [
   ['parse', 'parseOrThrow', texts],
   ['stringify', 'stringify', values],
 ]) {
-  const rates = await race({
+  const rates = await bestRates({
     enumeration: timerOf(enumeration[member], inputs),
     string: timerOf(string[member], inputs),
   })

@@ -4,7 +4,7 @@ import * as c from 'casewire'
 import { graphqlTypes } from 'casewire/graphql'
 import { buildSchema, executeSync, parse } from 'graphql'
 import { randomFrom } from '../random.js'
-import { race, timerOf } from '../time.js'
+import { bestRates, timerOf } from '../time.js'
 
 const Discount = c.union('Discount', { None: {}, Percent: { rate: c.float64 }, Coupon: { code: c.string } })
 const Line = c.record('Line', {
@@ -42,7 +42,7 @@ const run = (schema) => (variableValues) =>
   executeSync({ schema, document, variableValues, rootValue: { count: ({ lines }) => lines.length } })
 for (const schema of [ours, handWritten]) assert.equal(run(schema)(inputs[0]).data.count, 2000)
 
-const rates = await race({ ours: timerOf(run(ours), inputs), handWritten: timerOf(run(handWritten), inputs) })
+const rates = await bestRates({ ours: timerOf(run(ours), inputs), handWritten: timerOf(run(handWritten), inputs) })
 console.log(
   JSON.stringify([
     ['A GraphQL input of 2,000 records', 'time over a hand-written schema', rates.handWritten / rates.ours],

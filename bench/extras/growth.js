@@ -1,7 +1,7 @@
 /** Time and memory for ten times the input, in the shapes that make other readers quadratic or worse. */
 import assert from 'node:assert'
 import * as c from 'casewire'
-import { race, timerOf } from '../time.js'
+import { bestRates, timerOf } from '../time.js'
 import { INTERNAL } from '../workloads.js'
 
 const range = (length) => Array.from({ length }, (_, index) => index)
@@ -69,7 +69,7 @@ for (const [name, [codec, options, make]] of Object.entries(shapes)) {
   const { parseOrThrow } = c.serializer(codec, options)
   const [small, large] = [1, 10].map((size) => Buffer.from(make(size)).toString())
   const growthOf = async (parse) => {
-    const rates = await race({ small: timerOf(parse, [small]), large: timerOf(parse, [large]) })
+    const rates = await bestRates({ small: timerOf(parse, [small]), large: timerOf(parse, [large]) })
     return rates.small / rates.large
   }
   const ratios = [

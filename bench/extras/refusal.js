@@ -1,7 +1,7 @@
 /** A document whose last number is mistyped, against the sound one. */
 import assert from 'node:assert'
 import * as c from 'casewire'
-import { race, timerOf } from '../time.js'
+import { bestRates, timerOf } from '../time.js'
 import { inputsOf, workloads } from '../workloads.js'
 
 const rows = []
@@ -10,7 +10,7 @@ for (const name of ['orders, internal', 'tree', 'small DTO']) {
   const sound = inputsOf(workloads[name]).map(({ text }) => text)
   const damaged = sound.map((text) => Buffer.from(text.replace(/^(.*":)[\d.]+/s, '$1true')).toString())
   assert(sound.every((text) => parse(text).right) && damaged.every((text) => parse(text).left.issues.length === 1))
-  const rates = await race({ accepted: timerOf(parse, sound), refused: timerOf(parse, damaged) })
+  const rates = await bestRates({ accepted: timerOf(parse, sound), refused: timerOf(parse, damaged) })
   rows.push([`A refused document: ${name}`, 'time over an accepted one', rates.accepted / rates.refused])
 }
 console.log(JSON.stringify(rows))

@@ -4,7 +4,7 @@ import { JSONParser } from '@streamparser/json'
 import * as c from 'casewire'
 import { parseArray, parseLines, stringifyArray, stringifyLines } from 'casewire/stream'
 import { randomFrom } from '../random.js'
-import { race } from '../time.js'
+import { bestRates } from '../time.js'
 import { INTERNAL, OrderEvent, orderEvent } from '../workloads.js'
 
 const [item, whole] = [OrderEvent, c.array(OrderEvent)].map((codec) => c.serializer(codec, INTERNAL))
@@ -92,7 +92,7 @@ const timed = (run, blocks) => async () => {
   return (blocks * 1000) / (performance.now() - start)
 }
 const timers = Object.fromEntries(Object.entries(runs).map(([name, run]) => [name, timed(run, blocksIn(16e6))]))
-const rates = await race({
+const rates = await bestRates({
   ...timers,
   peer: timed(readWithPeer, blocksIn(2e6)),
 })

@@ -1,29 +1,28 @@
 /**
  * Each contender gives those of `parse`, `stringify` and `decode` that it has; `decode` only if it returns a fresh
- * value. Without `parseBytes` and `toBytes` of its own, it gets Node's fastest conversions around the former.
+ * value. Without `parseBytes` of its own, it gets Node's fastest conversion before `parse`.
  */
 import * as c from 'casewire'
-import { declare, schemaOf } from './build.js'
+import { declare, schemaOf, TAGS } from './build.js'
 
 const [MIN, MAX] = [-(2 ** 31), 2 ** 31 - 1]
 
 const afterJsonParse = (decode) => ({ parse: (text) => decode(JSON.parse(text)), decode })
 
-function casewire({ codec, options }, compile) {
-  const json = c.serializer(codec, { ...options, compile })
+function casewire({ codec, options }) {
+  const json = c.serializer(codec, options)
   return {
     parse: json.parseOrThrow,
     parseBytes: json.parseOrThrow,
     decode: json.decodeOrThrow,
     stringify: json.stringify,
-    toBytes: json.toBytes,
   }
 }
 
-/** JTD has no tuples, and no unions without a tag member. */
+/** JTD has no tuples, no patterns, and no unions without a tag member. */
 function jtdOf(workload) {
   const lacks = () => {
-    throw new RangeError('not in JTD')
+    throw new Error('JTD cannot say this type')
   }
   return declare(workload, {
     string: { type: 'string' },
@@ -33,6 +32,11 @@ function jtdOf(workload) {
     literal: (value) => ({ enum: [value] }),
     array: (elements) => ({ elements }),
     object: (properties) => ({ properties, ...(workload.respell && { additionalProperties: true }) }),
+    null: { type: 'string', nullable: true },
+    nullable: (schema) => ({ ...schema, nullable: true }),
+    dictionary: (values) => ({ values }),
+    optional: lacks,
+    matching: lacks,
     tuple: lacks,
     union: (cases, tag) =>
       tag
@@ -51,9 +55,7 @@ function jtdOf(workload) {
 }
 
 export const contenders = {
-  casewire: (workload) => casewire(workload, true),
-
-  'casewire, compile: false': (workload) => ({ decode: casewire(workload, false).decode }),
+  casewire,
 
   JSON: () => ({ parse: JSON.parse, stringify: JSON.stringify }),
 
@@ -62,16 +64,21 @@ export const contenders = {
     const schema = declare(workload, {
       ...S,
       integer: S.int32,
+      null: S.schema(null),
+      nullable: (inner) => S.union([inner, null]),
+      dictionary: S.record,
+      matching: (pattern) => S.string.with(S.pattern, pattern),
       object: S.schema,
       tuple: S.schema,
       union: (cases) => S.union(cases),
       recursive: (make) => S.recursive('Self', make),
     })
     const decode = S.parseOrThrow(schema)
-    // It cannot write a recursive type by itself.
+    // It cannot write a recursive type, or every union, by itself.
+    const writes = !schema.$ref && workload.group !== 'API page'
     return {
       ...afterJsonParse(decode),
-      stringify: schema.$ref ? (value) => JSON.stringify(decode(value)) : S.encodeOrThrow(schema, S.jsonString),
+      stringify: writes ? S.encodeOrThrow(schema, S.jsonString) : (value) => JSON.stringify(decode(value)),
     }
   },
 
@@ -82,13 +89,17 @@ export const contenders = {
       return self
     }
     const union = (cases, tag) => (tag ? z.discriminatedUnion(tag, cases) : z.union(cases))
-    const schema = z.compile(
+    const compile = process.execArgv.length > 0 ? (schema) => schema : z.compile
+    const schema = compile(
       declare(workload, {
         ...z,
         string: z.string(),
         number: z.number(),
         integer: z.int32(),
         boolean: z.boolean(),
+        null: z.null(),
+        dictionary: (value) => z.record(z.string(), value),
+        matching: (pattern) => z.string().regex(pattern),
         union,
         recursive,
       }),
@@ -110,46 +121,53 @@ export const contenders = {
       number: v.number(),
       integer,
       boolean: v.boolean(),
+      null: v.null(),
+      dictionary: (value) => v.record(v.string(), value),
+      matching: (pattern) => v.pipe(v.string(), v.regex(pattern)),
       union,
       recursive,
     })
     return afterJsonParse((value) => v.parse(schema, value))
   },
 
-  /** It gives back its input where nothing changes, so it is the interpreter's yardstick, and not the compiler's. */
+  /** Its `decode` gives back its input where nothing changes. */
   async 'io-ts'(workload) {
     const t = (await import('io-ts')).default
     const type = declare(workload, {
       ...t,
       integer: t.Int,
+      nullable: (inner) => t.union([t.null, inner]),
+      optional: (inner) => t.union([t.undefined, inner]),
+      dictionary: (value) => t.record(t.string, value),
+      matching: (pattern) => t.refinement(t.string, (text) => pattern.test(text)),
       object: t.type,
       union: (cases) => t.union(cases),
       recursive: (make) => t.recursion('Self', make),
     })
     return {
-      ...afterJsonParse((value) => type.decode(value).right),
+      parse: (text) => type.decode(JSON.parse(text)).right,
       stringify: (value) => JSON.stringify(type.encode(value)),
     }
   },
 
   async ajv(workload) {
-    const { Ajv } = await import('ajv')
-    const schema = JSON.parse(JSON.stringify(schemaOf(workload)), (_, each) =>
-      each?.oneOf?.[0].properties.Case ? { ...each, type: 'object', discriminator: { propertyName: 'Case' } } : each,
-    )
-    const validate = new Ajv({ discriminator: true, validateFormats: false }).compile(schema)
+    const [{ Ajv }, { default: addFormats }] = [await import('ajv'), await import('ajv-formats')]
+    const schema = JSON.parse(JSON.stringify(schemaOf(workload)), (_, each) => {
+      const propertyName =
+        each?.oneOf && TAGS.find((key) => each.oneOf.every(({ properties }) => properties?.[key]?.const))
+      return propertyName ? { ...each, type: 'object', discriminator: { propertyName } } : each
+    })
+    const validate = addFormats(new Ajv({ discriminator: true, strict: false, logger: false }), {
+      mode: 'fast',
+      formats: ['uuid'],
+    }).compile(schema)
     return { parse: afterJsonParse((value) => (validate(value) ? value : undefined)).parse }
   },
 
   async 'ajv JTD'(workload) {
     const ajv = new (await import('ajv/dist/jtd.js')).Ajv()
-    try {
-      const schema = jtdOf(workload)
-      return { parse: ajv.compileParser(schema), stringify: ajv.compileSerializer(schema) }
-    } catch (error) {
-      if (error instanceof RangeError) return {}
-      throw error
-    }
+    const schema = jtdOf(workload)
+    return { parse: ajv.compileParser(schema), stringify: ajv.compileSerializer(schema) }
   },
 
   async 'fast-json-stringify'(workload) {
@@ -160,12 +178,8 @@ export const contenders = {
   },
 
   /** With sury, the fastest validator, behind it. No other peer can read the ledger without rounding. */
-  async 'lossless-json'(workload) {
+  async 'lossless-json'() {
     const [{ parse, stringify, LosslessNumber }, S] = [await import('lossless-json'), await import('sury')]
-    if (!workload.lossless) {
-      const { decode } = await contenders.sury(workload)
-      return { parse: (text) => decode(parse(text, null, Number)) }
-    }
     const [id, amount] = [S.string.with(S.to, S.bigint), S.string.with(S.pattern, /^-?\d+(\.\d+)?$/)]
     const at = S.string.with(S.pattern, /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{1,7})?[+-]\d\d:\d\d$/)
     const check = S.parseOrThrow(

@@ -28,13 +28,29 @@ export interface Meta {
   readonly description?: string
 }
 
+/** A field's default. It brings `copy` along, so that a program with no default does not bundle that. */
+export interface Default {
+  readonly value: unknown
+  readonly copy?: ((codec: Description, value: unknown) => unknown) | undefined
+}
+
+/** Tells a set's items, or a map's keys, apart by what they mean. Likewise, only those two codecs bring it along. */
+export interface Keys {
+  readonly codec: Description
+  readonly Identities: new () => { of(codec: Description, value: unknown): number }
+}
+
+interface Keyed {
+  readonly keysOf?: (codec: Description) => Keys | undefined
+}
+
 export interface FieldDescription {
   /** The property in memory; for an unnamed field, what F# calls it: `Item`, `Item1`, ... */
   readonly key: string
   readonly codec: Description
   readonly names?: readonly string[] | undefined
   /** Boxed, since a default may be `undefined` or `null`. */
-  readonly fallback?: { readonly value: unknown } | undefined
+  readonly fallback?: Default | undefined
   readonly order?: number | undefined
   readonly ignore?: boolean | undefined
   readonly description?: string | undefined
@@ -120,9 +136,9 @@ export type Description = {
   | { readonly kind: 'scalar'; readonly scalar: Scalar }
   | { readonly kind: 'literal'; readonly value: Literal }
   | { readonly kind: 'json' }
-  | { readonly kind: 'array' | 'set'; readonly item: Description }
+  | ({ readonly kind: 'array' | 'set'; readonly item: Description } & Keyed)
   | { readonly kind: 'tuple'; readonly items: readonly Description[] }
-  | { readonly kind: 'map' | 'dictionary'; readonly key: Description; readonly value: Description }
+  | ({ readonly kind: 'map' | 'dictionary'; readonly key: Description; readonly value: Description } & Keyed)
   | { readonly kind: 'option' | 'nullable' | 'skippable'; readonly inner: Description }
   | RecordDescription
   | UnionDescription

@@ -1,4 +1,5 @@
 import { type AnyCodec, type Codec, codecOf, describe, type Infer } from './codec.js'
+import { keysOf } from './equality.js'
 import { string } from './scalars.js'
 
 /** An F# list or array. */
@@ -10,7 +11,7 @@ export function array<A>(item: Codec<A>): Codec<readonly A[]> {
 /** An array on the wire, in the order that it came in. */
 export function set<A>(item: Codec<A>): Codec<ReadonlySet<A>> {
   const inner = describe(item, "a set's item")
-  return codecOf({ kind: 'set', item: inner, generic: { parameters: [inner] } })
+  return codecOf({ kind: 'set', item: inner, keysOf, generic: { parameters: [inner] } })
 }
 
 export type Items<T extends readonly AnyCodec[]> = { readonly [K in keyof T]: Infer<T[K]> }
@@ -24,7 +25,7 @@ export function tuple<const T extends readonly AnyCodec[]>(...items: T): Codec<I
 /** An object or an array of pairs on the wire, as `mapFormat` says, in the order that it came in. */
 export function map<K, V>(key: Codec<K>, value: Codec<V>): Codec<ReadonlyMap<K, V>> {
   const parameters = [describe(key, "a map's key"), describe(value, "a map's value")]
-  return codecOf({ kind: 'map', key: parameters[0], value: parameters[1], generic: { parameters } })
+  return codecOf({ kind: 'map', key: parameters[0], value: parameters[1], keysOf, generic: { parameters } })
 }
 
 /** An object with any keys. `__proto__` is a key like any other. */

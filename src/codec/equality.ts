@@ -4,7 +4,15 @@ import { digitsOf } from '../json/number-text.js'
 import { ValueSource } from '../json/source.js'
 import { getOwn } from '../json/value.js'
 import { meaningOf, type Scalar } from '../scalar/scalar.js'
-import { type Codec, type Description, describe, type FieldDescription, heldBy, recordFields } from './codec.js'
+import {
+  type Codec,
+  type Description,
+  describe,
+  type FieldDescription,
+  heldBy,
+  type Keys,
+  recordFields,
+} from './codec.js'
 
 const NO_LIMITS = { maxDepth: Infinity, maxBytes: Infinity, maxNumberLength: Infinity }
 
@@ -15,6 +23,10 @@ export function isOwnIdentity(declared: Description): boolean {
   if (codec.kind === 'union')
     return codec.style === 'enumeration' && codec.cases.every(({ form }) => form !== 'unknown')
   return codec.kind === 'literal' || (codec.kind === 'scalar' && !codec.scalar.meaning)
+}
+
+export function keysOf(codec: Description): Keys | undefined {
+  return isOwnIdentity(codec) ? undefined : { codec, Identities }
 }
 
 /**

@@ -1,4 +1,13 @@
-import { type AnyCodec, type Description, describe, type FieldDescription, type Infer, listOf } from './codec.js'
+import {
+  type AnyCodec,
+  type Default,
+  type Description,
+  describe,
+  type FieldDescription,
+  type Infer,
+  listOf,
+} from './codec.js'
+import { copyValue } from './copy.js'
 import { deferred, isGetter } from './deferred.js'
 import { checkKeys } from './keys.js'
 
@@ -54,13 +63,18 @@ export type Properties<F extends LooseFields> = {
  */
 export function field<C extends AnyCodec>(codec: C, options: FieldOptions<Infer<C>>): Field<C> {
   checkKeys('field', options, ['name', 'default', 'order', 'ignore', 'description', 'deprecated'])
-  return Object.freeze({ '~field': codec, options: { ...options } }) as unknown as Field<C>
+  return Object.freeze({ '~field': codec, options: { ...options }, copy: copyValue }) as unknown as Field<C>
 }
 
 export function describeField(owner: string, key: string, declared: AnyCodec | Field): FieldDescription {
-  const { '~field': codec = declared, options } = Object(declared) as Partial<Field> & {
-    options: FieldOptions<unknown>
-  }
+  const {
+    '~field': codec = declared,
+    options,
+    copy,
+  } = Object(declared) as Partial<Field> &
+    Pick<Default, 'copy'> & {
+      options: FieldOptions<unknown>
+    }
   const description = { key, codec: describe(codec, `${owner}.${key}`) }
   if (codec === declared) return description
   const { name, default: value, ...others } = options
@@ -68,7 +82,7 @@ export function describeField(owner: string, key: string, declared: AnyCodec | F
     ...description,
     ...others,
     names: name === undefined ? undefined : listOf(name),
-    fallback: value === undefined ? undefined : { value },
+    fallback: value === undefined ? undefined : { value, copy },
   }
 }
 

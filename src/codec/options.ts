@@ -111,3 +111,11 @@ export interface DocumentOptions {
 
 /** How a serializer writes and reads. */
 export interface Options extends FormOptions, DocumentOptions {}
+
+type Unset = Extract<keyof FormOptions, `${string}Naming`> | 'caseNames' | 'fieldNames'
+
+/** The options of one type, with the defaults filled in. */
+export type Form = Required<Omit<TypeOptions, Unset>> & Pick<TypeOptions, Unset>
+
+/** A serializer's options, with the defaults filled in. */
+export type Settings = Form & Required<DocumentOptions>

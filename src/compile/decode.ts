@@ -1,7 +1,7 @@
 import { kindOf } from '../json/value.js'
-import type { Choice, Dispatch, Entries, List, Plan, TagPlace, Wire, WireObject } from '../plan/plan.js'
-import { caseOfMask, MASK_BITS } from '../plan/select.js'
-import { addEntry, addItem, emptyCollection, isReadByName } from '../plan/values.js'
+import type { Choice, Dispatch, Entries, List, Plan, TagPlace, Wire, WireObject } from '../runtime/plan.js'
+import { MASK_BITS } from '../runtime/select.js'
+import { addEntry, addItem, emptyCollection, isReadByName } from '../runtime/values.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
 import { Presence } from './presence.js'
@@ -11,7 +11,7 @@ import { returnValue, slotName } from './shapes.js'
 
 /** Generates the reader of parsed values. Each function takes one `value`, and returns a fresh one. */
 export function generateDecode(plan: Plan): Generated<(value: unknown) => unknown> {
-  return new DecodeGenerator(plan, VALUE).generate()
+  return new DecodeGenerator(plan, VALUE, DEPTH).generate(plan)
 }
 
 /** An object's own members and no others; `undefined` for what is not a JSON object. */
@@ -31,6 +31,15 @@ function ownMembersLoop(object: Code, item: Code, body: Code): Code {
 }
 
 class DecodeGenerator extends ReaderGenerator {
+  generate<F>({ root }: Plan): Generated<F> {
+    const entry = this.program.entry(VALUE, this.read(root, VALUE, js`0`))
+    return this.program.finish(() => js`return ${entry}`)
+  }
+
+  protected argumentsOf(input: Code, depth: Code): Code {
+    return js`${input}, ${depth}`
+  }
+
   protected sourceOf(input: Code): Code {
     return this.program.sourceOf(input)
   }
@@ -176,23 +185,11 @@ class DecodeGenerator extends ReaderGenerator {
     const { program } = this
     const { exact, ignoreCase } = dispatch.names
     if (ignoreCase || exact.size === 0 || exact.size > MASK_BITS) return undefined
-    // Each case with all its members, which is how most come.
-    const usual = dispatch.candidates.map(({ indices }) =>
-      indices.reduce((mask, member, name) => (member < 0 ? mask : mask | (1 << name)), 0),
-    )
     const cases = [...exact].map(([name, index]) => js`case ${name}: mask |= ${1 << index}; break`)
     return js`if (${program.call(kindOf, VALUE)} === "object") {
         let mask = 0
         ${ownMembersLoop(VALUE, js`item`, js`switch (key) {\n${cases}\n}`)}
-        switch (mask) {
-          ${usual.map((mask) => js`case ${mask}: index = ${numbers.get(caseOfMask(dispatch, mask))}; break`)}
-          default: index = ${program.use(numbers, 'numbers')}.get(${program.call(caseOfMask, dispatch, js`mask`)})
-        }
+        ${this.byMask(dispatch, numbers)}
       }`
-  }
-
-  protected attempts(outcome: Code): Code {
-    return js`const outcome = ${outcome}
-      return outcome.refusals ? ${this.program.giveUp} : outcome.value`
   }
 }

@@ -2,8 +2,9 @@ import { readJson } from '../json/copy.js'
 import { requireDouble, ValueSink } from '../json/sink.js'
 import type { Limits } from '../json/source.js'
 import { setOwn } from '../json/value.js'
-import type { Entries, List, Plan, Wire, WireObject } from '../plan/plan.js'
-import { checkBesideTag, itemsOf, noteKey, putRest, writtenMembers } from '../plan/values.js'
+import { partsInside } from '../runtime/graph.js'
+import type { Entries, List, Node, Plan, Wire, WireObject } from '../runtime/plan.js'
+import { checkBesideTag, itemsOf, noteKey, putRest, writtenMembers } from '../runtime/values.js'
 import { encodeScalar, type Scalar } from '../scalar/scalar.js'
 import { type Code, joined, js, property } from './code.js'
 import { DEPTH, deeper, type Generated, VALUE } from './program.js'
@@ -13,6 +14,23 @@ import { WriterGenerator } from './writer-generator.js'
 /** Generates the writer of parsed values. Each function returns its value's JSON form. */
 export function generateEncode(plan: Plan): Generated<(value: unknown) => unknown> {
   return new EncodeGenerator(plan, js``).generate()
+}
+
+/**
+ * As `generateEncode`, for values that `JSON.stringify` then writes as we would. It gives up on a number that it would
+ * spell otherwise. Nothing, where the plan itself rules that out.
+ */
+export function generateNative(plan: Plan): Generated<(value: unknown) => unknown> | undefined {
+  const isAlike = (part: Node | Wire): boolean => {
+    if (part.kind === 'scalar') return part.scalar.same !== undefined
+    // An object puts keys that are integers first.
+    if (part.kind === 'object') return !part.first && part.members.every(({ names }) => !/^\d+$/.test(names[0]))
+    return part.kind !== 'json' && part.kind !== 'entries'
+  }
+  const { root, settings } = plan
+  if (settings.escape !== 'minimal' || settings.indent > 0 || ![root, ...partsInside(root)].every(isAlike))
+    return undefined
+  return new NativeGenerator(plan, js``).generate()
 }
 
 function addRest(
@@ -45,8 +63,11 @@ class EncodeGenerator extends WriterGenerator {
 
   protected list(list: List): Code {
     return js`${this.program.checkDepth(DEPTH)}
-      const result = []
-      for (const item of ${this.program.call(itemsOf, list, VALUE)}) result.push(${this.write(list.item, js`item`, deeper(DEPTH))})
+      const result = [...${this.program.call(itemsOf, list, VALUE)}]
+      for (let index = 0; index < result.length; index++) {
+        const item = result[index]
+        result[index] = ${this.write(list.item, js`item`, deeper(DEPTH))}
+      }
       ${[this.checkDistinct(list), js`return result`]}`
   }
 
@@ -94,5 +115,15 @@ class EncodeGenerator extends WriterGenerator {
     }
     lines.push(js`const ${object} = { ${joined(inLiteral)} }`, ...added)
     return object
+  }
+}
+
+const isPlainDouble = (value: unknown): boolean =>
+  typeof value === 'number' && ((Math.abs(value) >= 1e-4 && Math.abs(value) < 1e15) || Object.is(value, 0))
+
+class NativeGenerator extends EncodeGenerator {
+  protected override scalar(scalar: Scalar, value: Code): Code {
+    if (scalar.numeric?.family !== 'float') return super.scalar(scalar, value)
+    return js`(${this.program.call(isPlainDouble, value)} ? ${value} : ${this.program.giveUp})`
   }
 }

@@ -1,172 +1,208 @@
-import { isPlain, Names } from '../json/names.js'
-import type { Reader } from '../json/reader.js'
-import type { Choice, Entries, List, Plan, Struct, TagPlace, Wire, WireObject } from '../plan/plan.js'
-import { addEntry, addItem, emptyCollection } from '../plan/values.js'
+import { formsOf } from '../runtime/forms.js'
+import type {
+  Choice,
+  Dispatch,
+  Entries,
+  List,
+  Node,
+  Parser,
+  Plan,
+  TagPlace,
+  Wire,
+  WireObject,
+} from '../runtime/plan.js'
+import { MASK_BITS } from '../runtime/select.js'
+import { addEntry, addItem, emptyCollection } from '../runtime/values.js'
 import type { Scalar } from '../scalar/scalar.js'
-import { type Code, js } from './code.js'
-import { cluesOf, guess, withGuesses } from './guess.js'
-import { keyText, matchKey, standsAt, textBeforeTag } from './match.js'
+import { theTape } from '../tape/fill.js'
+import { Atom, Token } from '../tape/layout.js'
+import { Vocabulary } from '../tape/vocabulary.js'
+import { type Code, joined, js } from './code.js'
 import { Presence } from './presence.js'
-import { DEPTH, deeper, type Generated } from './program.js'
+import type { Generated } from './program.js'
 import { type CaseNumbers, ReaderGenerator } from './reader-generator.js'
 import { returnValue, slotName } from './shapes.js'
 
-/** Generates the reader of text. `r` is a `Reader`, and each function takes one value from it. */
-export function generateParse(plan: Plan): Generated<(reader: Reader) => unknown> {
-  const { source, link } = new ParseGenerator(plan, READER).generate<(reader: Reader) => unknown>()
-  return { source, link: () => withGuesses(link()) }
+/** Generates the builder of values from the tape. `t` is the `Tape`, and each function takes one value from it. */
+export function generateParse(plan: Plan): Generated<Parser> {
+  return new ParseGenerator(plan, TAPE, js`0`).generate(plan)
 }
 
-const READER = /* @__PURE__ */ js`r`
+const TAPE = /* @__PURE__ */ js`t`
+
+/** Short arrays of doubles, such as points, are copies of these. */
+const FLOATS = [[], [0.5], [0.5, 0.5], [0.5, 0.5, 0.5], [0.5, 0.5, 0.5, 0.5]]
+
+const isAt = (at: Code, kind: Token): Code => js`words[${at}] >> ${Token.Shift} === ${kind}`
 
 class ParseGenerator extends ReaderGenerator {
+  private readonly vocabulary = new Vocabulary()
+  private readonly parts = new Map<Node, Code>()
+
+  generate({ root }: Plan): Generated<Parser> {
+    const { program, vocabulary } = this
+    const value = this.read(root)
+    return program.finish(() => {
+      const parts = [...this.parts].map(([node, part]) => js`[${program.use(node)}, ${program.entry(js``, part)}]`)
+      const names = vocabulary.names.slice(Atom.FirstName).map((name) => js`${name}`)
+      return js`const t = ${program.call(theTape)}, words = t.words
+const vocabulary = new ${program.use(Vocabulary)}([${joined(names)}], ${vocabulary.tagLengths})
+return { vocabulary, root: ${program.entry(js``, value)}, parts: new Map([${joined(parts)}]) }`
+    })
+  }
+
+  protected argumentsOf(): Code {
+    return js``
+  }
+
   protected sourceOf(): Code {
-    return READER
+    return TAPE
   }
 
   protected takeNull(): Code {
-    return js`r.takeNull()`
+    return js`words[t.at] === ${Atom.Null} && ++t.at`
   }
 
   protected scalar(scalar: Scalar, _input: Code, general: Code): Code {
     const scan = this.program.quick(scalar, 'scan')
-    return scan ? js`(${scan}(r) ?? ${general})` : general
+    return scan ? js`(${scan}(t) ?? ${general})` : general
+  }
+
+  private part(node: Node): Code {
+    const part = this.read(node)
+    this.parts.set(node, part)
+    return part
+  }
+
+  private enter(kind: Token): Code {
+    return js`if (!(${isAt(js`t.at`, kind)})) ${this.program.giveUp}\nt.at += 2`
   }
 
   protected list(list: List): Code {
     const { program } = this
-    const item = this.read(list.item, READER, deeper(DEPTH))
+    const item = this.part(list.item)
+    const start = js`${this.enter(Token.Array)}\nconst count = words[t.at - 1]`
     if (list.into !== 'array') {
-      return js`const result = ${program.call(emptyCollection, list)}
-        for (let more = r.firstItem(depth); more; more = r.nextItem()) ${program.call(addItem, list, js`result`, item)}
-        return result`
+      return js`${start}
+const result = ${program.call(emptyCollection, list)}
+for (let index = 0; index < count; index++) ${program.call(addItem, list, js`result`, item)}
+t.at++
+return result`
     }
-    // An array that grows by push has room for 17 items at least; a short one is made to measure.
-    return js`if (!r.firstItem(depth)) return []
-      let count = 0, first, second, third, result
-      do {
-        const item = ${item}
-        if (count > 3) result.push(item)
-        else if (count === 0) first = item
-        else if (count === 1) second = item
-        else if (count === 2) third = item
-        else result = [first, second, third, item]
-        count++
-      } while (r.nextItem())
-      return result ?? (count === 1 ? [first] : count === 2 ? [first, second] : [first, second, third])`
+    // V8 may come to put all arrays from one literal or `new Array` in its old space, at three times the cost; copies never.
+    const isFloat = list.item.kind === 'scalar' && list.item.scalar.numeric?.family === 'float'
+    const blank = isFloat ? js`count < ${FLOATS.length} ? ${program.use(FLOATS, 'floats')}[count].slice() : ` : js``
+    return js`${start}
+const result = ${blank}count === 0 ? [] : new Array(count)
+for (let index = 0; index < count; index++) result[index] = ${item}
+t.at++
+return result`
   }
 
   protected entries(entries: Entries): Code {
     const { program } = this
-    return js`const result = ${program.call(emptyCollection, entries)}
-      for (let more = r.firstKey(depth); more; more = r.nextKey()) {
-        const key = ${this.read(entries.key, READER, deeper(DEPTH))}
-        r.colon()
-        ${program.call(addEntry, entries, js`result`, js`key`, this.read(entries.value, READER, deeper(DEPTH)))}
-      }
-      return result`
+    return js`${this.enter(Token.Object)}
+const result = ${program.call(emptyCollection, entries)}
+while (words[t.at] !== ${Atom.End}) ${program.call(addEntry, entries, js`result`, this.read(entries.key), this.part(entries.value))}
+t.at++
+return result`
   }
 
   protected struct(wire: Wire): Code {
-    return js`const view = r.view\nlet at = 0\n${this.wire(wire, DEPTH)}`
-  }
-
-  private wire(wire: Wire, depth: Code): Code {
     const { program } = this
-    if (wire.kind === 'slot') return js`${slotName(wire)} = ${this.read(wire.node, READER, depth)}`
-    if (wire.kind === 'object') return this.object(wire, depth)
+    if (wire.kind === 'slot') return js`${slotName(wire)} = ${this.read(wire.node)}`
+    if (wire.kind === 'object') return this.object(wire)
     if (wire.kind === 'array') {
-      const more = (index: number): Code => (index === 0 ? js`r.firstItem(${depth})` : js`r.nextItem()`)
-      const items = wire.items.map(
-        (item, index) => js`if (!${more(index)}) ${program.giveUp}\n${this.wire(item, deeper(depth))}`,
-      )
-      return js`${[...items, js`if (${more(items.length)}) ${program.giveUp}`]}`
+      const count = js`if (words[t.at - 1] !== ${wire.items.length}) ${program.giveUp}`
+      return js`${[this.enter(Token.Array), count, ...wire.items.map((item) => this.struct(item)), js`t.at++`]}`
     }
     const [value] = wire.values
-    const general = js`if (${program.use(wire.table, 'literals')}.read(r) < 0) ${program.giveUp}`
-    if (typeof value !== 'string' || !isPlain(value)) return general
-    return js`at = r.pos\nif (${standsAt(`"${value}"`)}) r.pos = at + ${value.length + 2}\nelse ${general}`
+    const general = js`if (${program.use(wire.table, 'literals')}.read(t) < 0) ${program.giveUp}`
+    const word = typeof value === 'string' ? this.vocabulary.tag(value) : value === null && Atom.Null
+    return word ? js`if (words[t.at] === ${word}) t.at++\nelse ${general}` : general
   }
 
-  /**
-   * Each member's code falls through to the next one's while the text goes on as we would write it. With another
-   * order or white space, the loop looks the key up by its bytes.
-   */
-  private object(object: WireObject, depth: Code): Code {
+  /** Each member's code falls through to the next one's while the keys come as we would write them. */
+  private object(object: WireObject): Code {
     const { program } = this
     const { members, others } = object
-    const [member, more, loop] = ['member', 'more', 'members'].map((hint) => program.fresh(hint))
-    const inner = deeper(depth)
+    const [key, loop] = [program.fresh('key'), program.fresh('members')]
     const presence = new Presence(program, object)
-    const skip = js`r.skip(${inner})`
+    const words = members.map(({ names }) => names.map((name) => this.vocabulary.key(name)))
+    const next = js`${key} = words[t.at++]`
     const cases = members.map(({ read, value }, index) => {
-      const next = keyText(object, index + 1)
-      const onward = next
-        ? js`at = r.pos\nif (!(${standsAt(`,${next}`)})) break\nr.pos = at + ${next.length + 1}`
-        : js`at = r.pos\nif (!(${standsAt('}')})) break\nr.pos = at + 1\nbreak ${loop}`
-      return js`case ${index}:\n${[...presence.note(index), read && value ? this.wire(value, inner) : skip, onward]}`
+      const take = read && value ? this.struct(value) : js`t.skip()`
+      const onward = js`if ((${next}) !== ${words[index + 1]?.[0] ?? Atom.End}) continue`
+      return js`${[...words[index].map((word) => js`case ${word}:`), ...presence.note(index), take, onward]}`
     })
     const other =
       typeof others === 'object'
-        ? this.keep(others, js`r.lastKey()`, READER, inner)
+        ? js`t.at = at\n${this.keep(others, js`t.string()`)}`
         : others === 'ignore'
-          ? js`r.skipUnknown(${depth})`
+          ? js`t.skip()`
           : program.giveUp
-    const first = keyText(object, 0)
-    const opens = first ? js`${depth} < ${program.settings.maxDepth} && ${standsAt(`{${first}`)}` : js`false`
-    return js`${[...presence.declare(), js`let ${member} = -1, ${more} = true`]}
-      at = r.pos
-      if (${opens}) { ${member} = 0; r.pos = at + ${(first?.length ?? 0) + 1} }
-      else ${more} = r.firstKey(${depth})
-      ${loop}: for (; ${more}; ${member} = -1, ${more} = r.nextKey()) {
-        if (${member} < 0) {
-          at = r.pos
-          ${matchKey(object, member)}
-          if (${member} < 0) ${member} = r.key(${program.use(object.table, 'names')})
-        }
-        switch (${member}) {
-          ${[...cases, js`default:\n${other}`]}
-        }
-      }
-      ${presence.check()}`
+    return js`${[this.enter(Token.Object), ...presence.declare()]}
+${loop}: for (let ${next}; ; ) switch (${key}) {
+${cases}
+case ${Atom.End}: break ${loop}
+default: {
+const at = --t.at, index = t.otherName(${program.use(object.table, 'names')})
+if (index >= 0) { ${key} = [${joined(words.map(([word]) => js`${word}`))}][index]; continue }
+${other}
+${next}
+}
+}
+${presence.check()}`
   }
 
   protected shortcuts(choice: Choice, numbers: CaseNumbers): Code {
-    const { program } = this
-    const numberOf = (struct: Struct): number => numbers.get(struct) ?? -1
-    const tagsOf = ({ tags, structs }: TagPlace): Names =>
-      new Names([...tags.names.exact].map(([tag, index]) => [tag, numberOf(structs[index])]))
-    const tests = Object.entries(choice.dispatch).map(([kind, dispatch]) => {
-      const place = dispatch.by === 'tag' ? dispatch.places[0] : undefined
-      const before = place && textBeforeTag(place)
-      if (!before || (before === '"' && kind !== 'string')) return undefined
-      const tags = program.use(tagsOf(place), 'tags')
-      // A bare tag is the whole value, so there is nothing more to read.
-      const bare = before === '"' ? place.structs.filter(({ wire }) => wire.kind === 'constant') : []
-      const ends = bare.map(
-        (struct) =>
-          js`case ${numbers.get(struct)}: r.pos = at + ${tags}.matched + 2; ${returnValue(program, struct.shape)}`,
-      )
-      const match = js`index = ${tags}.match(view, at + ${before.length}, r.lastWord)`
-      return js`if (${standsAt(before)}) {\n${[match, ends.length > 0 && js`switch (index) {\n${ends}\n}`]}\n}`
-    })
-    const { object } = choice.dispatch
-    const clues = cluesOf(choice, numberOf, object?.by === 'tag' ? tagsOf(object.places[0]) : undefined)
-    const guessed =
-      clues && js`if (index < 0) index = ${program.call(guess, program.use(clues, 'clues'), READER, DEPTH)}`
-    return js`${[js`const view = r.view, at = r.mark()`, ...tests, guessed]}`
+    const tests = Object.entries(choice.dispatch).map(([kind, dispatch]) =>
+      dispatch.by === 'tag'
+        ? this.byTag(kind, dispatch.places[0], numbers)
+        : dispatch.by === 'members' && this.byMembers(dispatch, numbers),
+    )
+    return js`${[js`const at = t.at`, ...tests]}`
   }
 
-  protected attempts(outcome: Code): Code {
-    const { program } = this
-    // A wrong guess must not pass for a form that does not fit.
-    return js`const mayGuess = r.mayGuess, rivals = r.rivals.splice(0)
-      r.mayGuess = false
-      const outcome = ${outcome}
-      if (outcome.refusals) ${program.giveUp}
-      r.pos = outcome.end
-      r.mayGuess = mayGuess
-      r.rivals.push(...rivals)
-      return outcome.value`
+  /** For a tag that the scanner has found, in its usual place. A case reads its tag again, which shows any other. */
+  private byTag(kind: string, place: TagPlace, numbers: CaseNumbers): Code | undefined {
+    const { path, asKey, firstOnly, tags, structs } = place
+    const [step] = path
+    const isBare = step === undefined && !asKey
+    if (path.length > (asKey ? 0 : 1) || (isBare && kind !== 'string') || (typeof step === 'number' && step > 0))
+      return undefined
+    const cases = [...tags.names.exact].map(([tag, index]) => {
+      const struct = structs[index]
+      const word = asKey ? this.vocabulary.key(tag) : this.vocabulary.tag(tag)
+      return isBare && struct.wire.kind === 'constant'
+        ? js`case ${word}: t.at++; ${returnValue(this.program, struct.shape)}`
+        : js`case ${word}: index = ${numbers.get(struct)}; break`
+    })
+    const on = (at: Code): Code => js`switch (words[${at}]) {\n${cases}\n}`
+    if (isBare) return on(js`at`)
+    const opens = isAt(js`at`, step === 0 ? Token.Array : Token.Object)
+    if (typeof step !== 'object') return js`if (${opens}) ${on(js`at + 2`)}`
+    const key = this.vocabulary.key([...step.exact.keys()][0])
+    // Where a field may be named like the tag, only the first of the two is the tag.
+    const mayBeLate = !firstOnly && !structs.some((struct) => formsOf(struct).some(({ wire }) => Object(wire).first))
+    const late = mayBeLate ? js`t.find(at, ${key})` : js`at`
+    return js`if (${opens}) ${on(js`words[at + 2] === ${key} ? at + 3 : ${late}`)}`
+  }
+
+  private byMembers(dispatch: Dispatch & { by: 'members' }, numbers: CaseNumbers): Code | undefined {
+    const { names } = dispatch
+    if (names.exact.size === 0 || names.exact.size > MASK_BITS) return undefined
+    const cases = [...names.exact].map(
+      ([name, index]) => js`case ${this.vocabulary.key(name)}: mask |= ${1 << index}; t.at++; break`,
+    )
+    return js`if (${isAt(js`at`, Token.Object)}) {
+let mask = 0
+for (t.at += 2; words[t.at] !== ${Atom.End}; t.skip()) switch (words[t.at]) {
+${cases}
+default: { const name = t.otherName(${this.program.use(names, 'names')}); if (name >= 0) mask |= 1 << name }
+}
+t.at = at
+${this.byMask(dispatch, numbers)}
+}`
   }
 }

@@ -1,4 +1,4 @@
-import type { Member, WireObject } from '../plan/plan.js'
+import type { Member, WireObject } from '../runtime/plan.js'
 import { type Code, joined, js } from './code.js'
 import type { Program } from './program.js'
 

@@ -1,18 +1,11 @@
-import { Refusal } from '../error.js'
+import type { Settings } from '../codec/options.js'
+import { giveUp } from '../error.js'
 import { ValueSource } from '../json/source.js'
 import { getOwn, setOwn } from '../json/value.js'
-import { inOwnCall } from '../plan/call-state.js'
-import type { Node } from '../plan/plan.js'
-import type { Settings } from '../plan/settings.js'
+import { inOwnCall } from '../runtime/call-state.js'
+import type { Node, Plan } from '../runtime/plan.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { Code, identifier, joined, js } from './code.js'
-
-/** What generated code throws for invalid input. It says nothing: the interpreter runs next, to explain. */
-const GIVE_UP = /* @__PURE__ */ new Refusal('type', 'refused by generated code')
-
-function giveUp(): never {
-  throw GIVE_UP
-}
 
 /** The functions of one direction of one plan, and the values that they refer to. */
 export class Program {
@@ -23,7 +16,10 @@ export class Program {
   private readonly pending: (() => Code)[] = []
   private count = 0
 
-  constructor(readonly settings: Settings) {
+  readonly settings: Settings
+
+  constructor(private readonly plan: Plan) {
+    this.settings = plan.settings
     this.giveUp = this.call(giveUp)
   }
 
@@ -76,19 +72,27 @@ export class Program {
     return key === '__proto__' ? this.call(setOwn, object, key, value) : js`${object}[${key}] = ${value}`
   }
 
-  /** The whole program, which gives a function from `parameters` to `result`. */
-  finish<F>(parameters: Code, result: Code, stateful: boolean | undefined): Generated<F> {
-    const entry = js`(${parameters}) => ${stateful ? this.call(inOwnCall, js`() => ${result}`) : result}`
+  /** A function that may be called from outside. */
+  entry(parameters: Code, result: Code): Code {
+    return js`(${parameters}) => ${this.plan.stateful ? this.call(inOwnCall, js`() => ${result}`) : result}`
+  }
+
+  /** The whole program. `ending` is asked for when all functions are known, and has the `return`. */
+  finish<F>(ending: () => Code): Generated<F> {
     const functions: Code[] = []
     for (const generate of this.pending) functions.push(generate())
+    const last = ending()
     const bindings = [...this.values.values()].map((name, index) => js`const ${name} = values[${index}]`)
-    const { source } = js`'use strict'\n${bindings}\n${functions}\nreturn ${entry}`
-    return { source, link: () => new Function('values', source)([...this.values.keys()]) }
+    const { source } = js`'use strict'\n${bindings}\n${functions}\n${last}`
+    const values = [...this.values.keys()]
+    return { source, values, link: () => new Function('values', source)(values) }
   }
 }
 
 export interface Generated<F> {
+  /** The body of a function of `values`. */
   readonly source: string
+  readonly values: readonly unknown[]
   /** Throws an `EvalError` where the host refuses generated code. */
   link(): F
 }

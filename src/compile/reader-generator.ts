@@ -1,34 +1,33 @@
 import { readJson } from '../json/copy.js'
-import { Attempts } from '../plan/attempts.js'
-import { stateOf } from '../plan/call-state.js'
-import { applyRules, convertIn } from '../plan/callbacks.js'
-import type { Choice, Entries, List, Node, Plan, Slot, Struct, Upgrade, Wire } from '../plan/plan.js'
-import { select } from '../plan/select.js'
-import { addEntry, bareInner, EMPTY_VALUES } from '../plan/values.js'
+import { Attempts } from '../runtime/attempts.js'
+import { stateOf } from '../runtime/call-state.js'
+import { applyRules, convertIn } from '../runtime/callbacks.js'
+import type { Choice, Dispatch, Entries, List, Node, Plan, Slot, Struct, Upgrade, Wire } from '../runtime/plan.js'
+import { caseOfMask, select } from '../runtime/select.js'
+import { addEntry, bareInner, EMPTY_VALUES } from '../runtime/values.js'
 import { readScalar, type Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
-import { DEPTH, type Generated, Program } from './program.js'
+import { Program } from './program.js'
 import { copyDefaults, declareSlots, returnValue, slotName } from './shapes.js'
 
 /** A union's cases, numbered for a switch. */
 export type CaseNumbers = ReadonlyMap<Struct | undefined, number>
 
-/** What the reader of text and the reader of parsed values have in common. Each function takes an input and a depth. */
+/** What the reader of the tape and the reader of parsed values have in common. */
 export abstract class ReaderGenerator {
   protected readonly program: Program
 
+  /** `input` and `depth` are what each function has for them. */
   constructor(
-    private readonly plan: Plan,
-    /** The name of each function's first parameter. */
+    plan: Plan,
     private readonly input: Code,
+    private readonly depth: Code,
   ) {
-    this.program = new Program(plan.settings)
+    this.program = new Program(plan)
   }
 
-  generate<F>(): Generated<F> {
-    return this.program.finish(this.input, this.read(this.plan.root, this.input, js`0`), this.plan.stateful)
-  }
-
+  /** What a function is given. */
+  protected abstract argumentsOf(input: Code, depth: Code): Code
   /** The input as a `Source`. */
   protected abstract sourceOf(input: Code): Code
   /** Whether the input is null, which is then taken. */
@@ -40,19 +39,24 @@ export abstract class ReaderGenerator {
   protected abstract struct(wire: Wire): Code
   /** Statements that may set `index` to a case's number, or return, without the general `select`. */
   protected abstract shortcuts(choice: Choice, numbers: CaseNumbers): Code
-  /** Statements that return the value of an upgrade's `outcome`, which is an expression. */
-  protected abstract attempts(outcome: Code): Code
 
   /** An expression that reads a value. `input` is a variable. */
-  protected read(node: Node, input: Code, depth: Code): Code {
+  protected read(node: Node, input = this.input, depth = this.depth): Code {
     const { program } = this
+    const source = (): Code => this.sourceOf(this.input)
     const attempts = (): Code => program.call(stateOf, Attempts)
     const recalled = (body: () => Code) => (): Code =>
-      js`return ${attempts()}.recall(${program.use(node)}, ${this.sourceOf(this.input)}, [], () => {\n${body()}\n})`
+      js`return ${attempts()}.recall(${program.use(node)}, ${source()}, [], () => {\n${body()}\n})`
     const call = (plain: () => Code): Code => {
       const { guard } = node
-      const body = guard ? () => js`${program.call(guard, this.sourceOf(this.input), DEPTH)}\n${plain()}` : plain
-      return js`${program.define(node, 'read', js`${this.input}, depth`, node.remembered ? recalled(body) : body)}(${input}, ${depth})`
+      const body = guard ? () => js`${program.call(guard, source(), this.depth)}\n${plain()}` : plain
+      const name = program.define(
+        node,
+        'read',
+        this.argumentsOf(this.input, this.depth),
+        node.remembered ? recalled(body) : body,
+      )
+      return js`${name}(${this.argumentsOf(input, depth)})`
     }
     switch (node.kind) {
       case 'scalar':
@@ -86,37 +90,44 @@ export abstract class ReaderGenerator {
       default:
         if (node.byKind) return call(() => this.byKind(node))
         return call(() => {
-          const readForm = js`(form) => {\n${this.switchOver(
+          const forms = this.switchOver(
             js`form`,
             node.forms.map((form) => form.node),
-          )}\n}`
-          return this.attempts(
-            js`${attempts()}.firstThatFits(${program.use(node)}, ${this.sourceOf(this.input)}, ${readForm})`,
           )
+          return js`const source = ${source()}
+const outcome = ${attempts()}.firstThatFits(${program.use(node)}, source, (form) => {\n${forms}\n})
+if (outcome.refusals) ${program.giveUp}
+source.reset(outcome.end)
+return outcome.value`
         })
     }
   }
 
   /** A statement that keeps an unknown member in a record's `rest`. */
-  protected keep(rest: Slot, key: Code, input: Code, depth: Code): Code {
-    return this.program.call(
-      addEntry,
-      rest.node,
-      slotName(rest),
-      key,
-      this.read((rest.node as Entries).value, input, depth),
+  protected keep(rest: Slot, key: Code, input?: Code, depth?: Code): Code {
+    const value = this.read((rest.node as Entries).value, input, depth)
+    return this.program.call(addEntry, rest.node, slotName(rest), key, value)
+  }
+
+  /** A statement that sets `index` by the members that are the bits of `mask`. Most come with all those of their case. */
+  protected byMask(dispatch: Dispatch & { by: 'members' }, numbers: CaseNumbers): Code {
+    const { program } = this
+    const usual = dispatch.candidates.map(({ indices }) =>
+      indices.reduce((mask, member, name) => (member < 0 ? mask : mask | (1 << name)), 0),
     )
+    return js`switch (mask) {
+${usual.map((mask) => js`case ${mask}: index = ${numbers.get(caseOfMask(dispatch, mask))}; break`)}
+default: index = ${program.use(numbers, 'numbers')}.get(${program.call(caseOfMask, dispatch, js`mask`)})
+}`
   }
 
   private byKind({ forms, byKind = new Map() }: Upgrade): Code {
-    const { program, input } = this
     const others = [...byKind]
       .filter(([, form]) => form > 0)
       .map(
-        ([kind, form]) =>
-          js`case ${kind}: return ${program.call(forms[form].lift, this.read(forms[form].node, input, DEPTH))}`,
+        ([kind, form]) => js`case ${kind}: return ${this.program.call(forms[form].lift, this.read(forms[form].node))}`,
       )
-    return js`switch (${this.sourceOf(input)}.kind()) {\n${others}\n}\nreturn ${this.read(forms[0].node, input, DEPTH)}`
+    return js`switch (${this.sourceOf(this.input)}.kind()) {\n${others}\n}\nreturn ${this.read(forms[0].node)}`
   }
 
   private choice(choice: Choice): Code {
@@ -124,13 +135,13 @@ export abstract class ReaderGenerator {
     const structs = [...new Set(choice.readings.map((reading) => reading.struct))]
     const numbers = new Map(structs.map((struct, index) => [struct, index]))
     return js`let index = -1
-      ${this.shortcuts(choice, numbers)}
-      if (index < 0) index = ${program.use(numbers, 'numbers')}.get(${program.call(select, choice, this.sourceOf(this.input), DEPTH)})
-      ${this.switchOver(js`index`, structs)}
-      ${program.giveUp}`
+${this.shortcuts(choice, numbers)}
+if (index < 0) index = ${program.use(numbers, 'numbers')}.get(${program.call(select, choice, this.sourceOf(this.input), this.depth)})
+${this.switchOver(js`index`, structs)}
+${program.giveUp}`
   }
 
   private switchOver(index: Code, nodes: readonly Node[]): Code {
-    return js`switch (${index}) {\n${nodes.map((node, at) => js`case ${at}: return ${this.read(node, this.input, DEPTH)}`)}\n}`
+    return js`switch (${index}) {\n${nodes.map((node, at) => js`case ${at}: return ${this.read(node)}`)}\n}`
   }
 }

@@ -1,8 +1,8 @@
 /** Code that builds a struct's value from its slots, and takes one apart. Both readers and both writers share it. */
 import { kindOf } from '../json/value.js'
-import { call } from '../plan/callbacks.js'
-import type { Fresh, Omission, Shape, Slot, Wire } from '../plan/plan.js'
-import { needsNoProperty, writtenMembers } from '../plan/values.js'
+import { call } from '../runtime/callbacks.js'
+import type { Fresh, Omission, Shape, Slot, Wire } from '../runtime/plan.js'
+import { needsNoProperty, writtenMembers } from '../runtime/values.js'
 import { type Code, identifier, joined, js, property } from './code.js'
 import type { Program } from './program.js'
 

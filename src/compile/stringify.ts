@@ -2,8 +2,8 @@ import { copyJson } from '../json/copy.js'
 import { escaperOf } from '../json/escape.js'
 import { wordsOf } from '../json/names.js'
 import type { Writer } from '../json/writer.js'
-import type { Entries, List, Plan, Wire, WireObject } from '../plan/plan.js'
-import { itemsOf, noteKey, putRest, writtenMembers } from '../plan/values.js'
+import type { Entries, List, Plan, Wire, WireObject } from '../runtime/plan.js'
+import { itemsOf, noteKey, putRest, writtenMembers } from '../runtime/values.js'
 import { putScalar, type Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
 import { DEPTH, deeper, type Generated, VALUE } from './program.js'
@@ -19,7 +19,7 @@ export function generateStringify(plan: Plan): Generated<(writer: Writer, value:
 type Piece = string | Code
 
 class StringifyGenerator extends WriterGenerator {
-  protected readonly nulls = { write: js`w.ascii("null")`, test: js`w.endsWithNull()` }
+  protected readonly nulls = { write: js`w.null()`, test: js`w.endsWithNull()` }
 
   protected scalar(scalar: Scalar, value: Code): Code {
     const general = this.program.call(putScalar, scalar, value, js`w`, js`w.limits`)

@@ -1,6 +1,6 @@
-import { applyRules, convertOut } from '../plan/callbacks.js'
-import type { Choice, Entries, List, Node, Optional, Plan, Wire } from '../plan/plan.js'
-import { bareInner, checkDistinct, valueOfSome } from '../plan/values.js'
+import { applyRules, convertOut } from '../runtime/callbacks.js'
+import type { Choice, Entries, List, Node, Optional, Plan, Wire } from '../runtime/plan.js'
+import { bareInner, checkDistinct, valueOfSome } from '../runtime/values.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
 import { DEPTH, type Generated, Program, VALUE } from './program.js'
@@ -15,11 +15,12 @@ export abstract class WriterGenerator {
     /** What stands before `value` among each function's parameters. */
     private readonly leading: Code,
   ) {
-    this.program = new Program(plan.settings)
+    this.program = new Program(plan)
   }
 
   generate<F>(): Generated<F> {
-    return this.program.finish(js`${this.leading}value`, this.write(this.plan.root, VALUE, js`0`), this.plan.stateful)
+    const entry = this.program.entry(js`${this.leading}value`, this.write(this.plan.root, VALUE, js`0`))
+    return this.program.finish(() => js`return ${entry}`)
   }
 
   protected abstract scalar(scalar: Scalar, value: Code): Code
@@ -75,7 +76,7 @@ export abstract class WriterGenerator {
 
   /** A statement for after a set or a map is written, when its items are known to be of their type. */
   protected checkDistinct(collection: List | Entries): Code | undefined {
-    return collection.keyCodec && this.program.call(checkDistinct, collection, VALUE)
+    return collection.keys && this.program.call(checkDistinct, collection, VALUE)
   }
 
   private optional({ inner, empty, innerNull }: Optional): Code {

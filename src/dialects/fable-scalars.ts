@@ -21,7 +21,7 @@ function quotedInteger(codec: Codec<bigint>, sign: '+' | ''): Codec<unknown> {
     readNumbersFromStrings: true,
     namedFloats: false,
   })
-  return fromScalar({ ...scalar, write: (value) => scalar.write(value).replace(/^(?!-)/, sign) })
+  return fromScalar({ ...scalar, write: (value) => scalar.write(value).replace(/^(?!-)/, sign), emit: undefined })
 }
 
 /** A date or time that is written as a count. `read` takes the count's text, bare or quoted. */

@@ -21,7 +21,7 @@ import {
   uint128,
 } from '../codec/scalars.js'
 import type { Scalar } from '../scalar/scalar.js'
-import { alsoReading, decimalWithPoint, floatsWithPoint, respell, scalarOf } from './respell.js'
+import { alsoReading, decimalWithPoint, floatsWithPoint, respell, type Spelling, scalarOf } from './respell.js'
 
 export const JSON_NET_OPTIONS: Options = {
   escape: 'newtonsoft',
@@ -41,13 +41,14 @@ function mending(codec: AnyCodec, mend: (text: string) => string): Partial<Scala
 
 /** A space for the `T`, an offset with no colon, and Microsoft's `/Date(milliseconds+offset)/`. */
 function isoOf(text: string): string {
+  if (text[10] === 'T' && (text.endsWith('Z') || text.at(-3) === ':')) return text
   const [, milliseconds, sign, hours, minutes] = /^\/Date\((-?\d{1,15})(?:([+-])(\d\d)(\d\d))?\)\/$/.exec(text) ?? []
   if (milliseconds === undefined) return text.replace(/^(.{10}) /, '$1T').replace(/^(.{16,}[+-]\d\d)(\d\d)$/, '$1:$2')
   const offset = sign ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * 60_000 : 0
   return new Date(Number(milliseconds) + offset).toISOString().replace('Z', sign ? `${sign}${hours}:${minutes}` : 'Z')
 }
 
-export function lenientTime(codec: AnyCodec, spell?: (text: string) => string): Converter {
+export function lenientTime(codec: AnyCodec, spell?: Spelling): Converter {
   const reading = mending(codec, isoOf)
   return spell ? respell(codec, spell, reading) : [codec, fromScalar({ ...scalarOf(codec), ...reading })]
 }
@@ -71,7 +72,7 @@ export function jsonNetConverters(): Converter[] {
   return [
     ...floatsWithPoint(),
     decimalWithPoint(),
-    respell(timeOnly, (text) => text.replace(/(\.\d*?)0+$/, '$1')),
+    respell(timeOnly, { text: (text) => text.replace(/(\.\d*?)0+$/, '$1') }),
     ...[int128, uint128, float16].map(
       (codec: AnyCodec): Converter => [codec, withOptions(codec, { writeNumbersAsStrings: true })],
     ),

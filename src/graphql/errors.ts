@@ -1,6 +1,6 @@
 import { type ASTNode, GraphQLError } from 'graphql'
 import { detailOf, formatPath, type Issue, issueOf, refusalOf } from '../error.js'
-import { violationsOf } from '../plan/callbacks.js'
+import { violationsOf } from '../runtime/callbacks.js'
 
 /** One error for some issues of a field's input. Its extensions are those of the first, and `issues` lists them all. */
 export function inputError(found: readonly Issue[], nodes?: ASTNode | readonly ASTNode[]): GraphQLError {

@@ -3,7 +3,7 @@ import type { Description, FieldDescription } from '../codec/codec.js'
 import { Refusal } from '../error.js'
 import { Issues, type Result } from '../interpret/issues.js'
 import { getOwn } from '../json/value.js'
-import { freshOf, ignoredValue, take } from '../plan/values.js'
+import { freshOf, ignoredValue, take } from '../runtime/values.js'
 import { checkName, deprecationOf } from './registry.js'
 
 /** Where in the arguments a value is being read, and what has failed so far. */
@@ -102,7 +102,7 @@ export class InputFields {
       else if (given === null && !input.nullable)
         run.add(new Refusal('type', 'expected a value, found null'), undefined, [key])
       else if (fallback && (given === undefined || (given === printed && typeof given === 'object'))) {
-        value = take(freshOf(field.codec, fallback.value))
+        value = take(freshOf(field.codec, fallback))
       } else value = readAt(key, input, given, run)
       if (value !== undefined) result[key] = value
     }

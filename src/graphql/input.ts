@@ -1,14 +1,14 @@
 import { GraphQLBoolean, GraphQLFloat, GraphQLInputObjectType, GraphQLList } from 'graphql'
 import { type Description, describe, type FieldDescription, recordFields } from '../codec/codec.js'
 import { dictionary } from '../codec/collections.js'
-import { isOwnIdentity } from '../codec/equality.js'
+import { keysOf } from '../codec/equality.js'
 import { rulesOf } from '../codec/rules.js'
 import { json } from '../codec/scalars.js'
 import { Refusal, refusalIn } from '../error.js'
 import { some } from '../fp.js'
-import { applyRules, convertIn, convertOut, violationsOf } from '../plan/callbacks.js'
 import { DEFAULTS } from '../plan/settings.js'
-import { EMPTY_OF, EMPTY_VALUES, identityOf, isEmpty } from '../plan/values.js'
+import { applyRules, convertIn, convertOut, violationsOf } from '../runtime/callbacks.js'
+import { EMPTY_OF, EMPTY_VALUES, identityOf, isEmpty } from '../runtime/values.js'
 import { type Input, InputFields, mapped, type Run, readAt, same, typeOf } from './input-fields.js'
 import { oneOfInput } from './input-union.js'
 import { Mappings } from './mappings.js'
@@ -180,12 +180,12 @@ export class Inputs extends Mappings<Input> {
         { key: 'value', codec: codec.value },
       ]),
     )
-    const isPlainKey = isOwnIdentity(codec.key)
+    const keys = keysOf(codec.key)
     const build = (entries: unknown, run: Run): unknown => {
       const map = new Map<string, unknown>()
       const seen = new Set<unknown>()
       for (const [index, { key, value }] of (entries as Entry[]).entries()) {
-        if (seen.size === seen.add(isPlainKey ? key : identityOf(codec.key, key)).size) {
+        if (seen.size === seen.add(keys ? identityOf(keys, key) : key).size) {
           run.add(new Refusal('duplicate', 'this key comes twice'), undefined, [index, 'key'])
         }
         map.set(key, value)

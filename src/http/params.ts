@@ -2,9 +2,9 @@
 import { CodecError, type Issue, issueOf, Refusal } from '../error.js'
 import { type Either, left } from '../fp.js'
 import { classOf, describeValue, RawNumber, setOwn } from '../json/value.js'
-import { formsOf } from '../plan/forms.js'
-import type { Member, Node, WireObject } from '../plan/plan.js'
 import { DEFAULTS } from '../plan/settings.js'
+import { formsOf } from '../runtime/forms.js'
+import type { Member, Node, WireObject } from '../runtime/plan.js'
 import { internalsOf, type Serializer } from '../serializer.js'
 
 /** `URLSearchParams`, `FormData`, or an object of strings and lists of them. */

@@ -9,7 +9,7 @@ import { CodecError, issueOf, Refusal } from '../error.js'
 import { type Either, left, right } from '../fp.js'
 import { spellNumber } from '../json/number-text.js'
 import { getOwn, tryGet } from '../json/value.js'
-import { formsOf } from '../plan/forms.js'
+import { formsOf } from '../runtime/forms.js'
 import { type Serializer, serializer } from '../serializer.js'
 import { decodeParams, itemOf, objectOf } from './params.js'
 

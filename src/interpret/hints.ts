@@ -1,7 +1,7 @@
 /** The parts of messages that point to a way out. */
 import { formatPath, type Path, quote, Refusal, shorten } from '../error.js'
 import { upperInvariant } from '../json/letter-case.js'
-import type { Node } from '../plan/plan.js'
+import type { Node } from '../runtime/plan.js'
 import { didYouMean, nearest } from '../spelling.js'
 
 const differInCaseOnly = (a: string, b: string): boolean =>

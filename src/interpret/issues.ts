@@ -2,7 +2,7 @@ import { type FoundIssue, issueOf, type Messages, type Path, Refusal, refusalOf 
 import { locate } from '../json/position.js'
 import type { Reader } from '../json/reader.js'
 import { tryGet } from '../json/value.js'
-import { inOwnCall } from '../plan/call-state.js'
+import { inOwnCall } from '../runtime/call-state.js'
 import { explainSyntax } from './syntax.js'
 
 /** The value that a run made, or its issues. */

@@ -2,10 +2,10 @@ import { quote, refuse, shorten } from '../error.js'
 import { Reader } from '../json/reader.js'
 import type { Source } from '../json/source.js'
 import { type Kind, withArticle } from '../json/value.js'
-import { formsOf } from '../plan/forms.js'
-import { REFERENCE_HANDLING, referenceHint } from '../plan/metadata.js'
-import type { Choice, Dispatch, Node, TagPlace } from '../plan/plan.js'
-import { bestCandidates } from '../plan/select.js'
+import { formsOf } from '../runtime/forms.js'
+import { REFERENCE_HANDLING, referenceHint } from '../runtime/metadata.js'
+import type { Choice, Dispatch, Node, TagPlace } from '../runtime/plan.js'
+import { bestCandidates, namesPresent } from '../runtime/select.js'
 import { describeSource } from '../scalar/scalar.js'
 import { listNames, missingMemberHint, unknownNameHint } from './hints.js'
 
@@ -47,7 +47,7 @@ function refuseMembers(
   depth: number,
 ): never {
   const keys = keysOf(source, depth)
-  const present = source.present(names, depth)
+  const present = namesPresent(source, names, depth)
   const tied = bestCandidates(candidates, present).map((struct) => struct.name)
   if (tied.length > 0) refuse('noMatch', `the members fit ${listNames(tied, 'and')} equally well`)
   const unknownKeys = keys.filter((key) => names.find(key) < 0)

@@ -1,21 +1,12 @@
-/**
- * Decodes valid values where no code may be generated. The common nodes become closures, which keep no path and word
- * no issue; every other node goes to the interpreter proper. Like generated code, it gives up on an invalid value.
- */
-
-import { refuse } from '../error.js'
-import { some } from '../fp.js'
-import { ValueSource } from '../json/source.js'
+/** Closures that read a parsed value. */
+import { giveUp } from '../error.js'
+import { type Source, ValueSource } from '../json/source.js'
 import { kindOf } from '../json/value.js'
-import { applyRules, convertIn } from '../plan/callbacks.js'
-import type { Choice, Fresh, Member, Node, Plan, Shape, Struct, Wire, WireObject } from '../plan/plan.js'
-import { select } from '../plan/select.js'
-import type { Settings } from '../plan/settings.js'
-import { bareInner, EMPTY_VALUES, take } from '../plan/values.js'
+import type { Choice, Fresh, Member, Node, Plan, Shape, Struct, Wire, WireObject } from '../runtime/plan.js'
+import { take } from '../runtime/values.js'
 import { readScalar } from '../scalar/scalar.js'
-import { interpretRead } from './read.js'
+import { Closures, type Read as Decode } from './closures.js'
 
-type Decode = (value: unknown, depth: number) => unknown
 type Bag = Record<string | number, unknown>
 
 /** Checks a part of a struct's JSON, and sets the properties that it holds. */
@@ -31,8 +22,6 @@ interface Step {
   readonly decode: Decode | undefined
   readonly fill: Fill | undefined
 }
-
-const giveUp = (): never => refuse('type', 'refused by the quick decoder')
 
 const isFlat = ([key, { kind }]: readonly [string, Shape]): boolean =>
   key !== '__proto__' && kind !== 'array' && kind !== 'ignored'
@@ -51,86 +40,42 @@ function slotsOf(wire: Wire | undefined): number[] {
 }
 
 export function quickDecoder({ root, settings }: Plan): (value: unknown) => unknown {
-  const decode = new Closures(settings).of(root)
+  const decode = new DecodeClosures(settings).of(root)
   return (value) => decode(value, 0)
 }
 
-class Closures {
-  private readonly made = new Map<Node, Decode>()
-
-  constructor(private readonly settings: Settings) {}
-
-  of(node: Node): Decode {
-    let decode = this.made.get(node)
-    if (decode) return decode
-    // What a node that holds itself sees.
-    this.made.set(node, (value, depth) => (decode as Decode)(value, depth))
-    const { guard } = node
-    const plain = this.make(node) ?? this.general(node)
-    decode = guard
-      ? (value, depth) => guard(new ValueSource(value, this.settings), depth) ?? plain(value, depth)
-      : plain
-    this.made.set(node, decode)
-    return decode
-  }
-
-  private general(root: Node): Decode {
-    return (value, depth) => {
-      const settings = { ...this.settings, maxDepth: this.settings.maxDepth - depth, maxIssues: 1 }
-      const result = interpretRead({ root, settings }, new ValueSource(value, settings))
-      return result.issues ? giveUp() : result.value
-    }
-  }
-
-  private make(node: Node): Decode | undefined {
+class DecodeClosures extends Closures {
+  protected sourceOf(value: unknown, depth?: number): Source {
     const { settings } = this
+    return new ValueSource(value, depth ? { ...settings, maxDepth: settings.maxDepth - depth } : settings)
+  }
+
+  protected takeNull(value: unknown): boolean {
+    return value === null
+  }
+
+  protected own(node: Node): Decode | undefined {
     if (node.kind === 'scalar') {
-      return (value) => (node.scalar.same?.(value) ? value : readScalar(node.scalar, new ValueSource(value, settings)))
+      return (value) => (node.scalar.same?.(value) ? value : readScalar(node.scalar, this.sourceOf(value)))
     }
-    if (node.kind === 'struct') {
-      const bare = bareInner(node)
-      return bare ? this.of(bare) : this.struct(node)
-    }
+    if (node.kind === 'struct') return this.struct(node)
     if (node.kind === 'choice') return this.choice(node)
-    if (node.kind === 'upgrade' && node.byKind) {
-      const forms = node.forms.map(({ node: form, lift }) => ({ decode: this.of(form), lift }))
-      return (value, depth) => {
-        const { decode, lift } = forms[node.byKind?.get(kindOf(value)) ?? 0]
-        return lift(decode(value, depth))
-      }
+    if (node.kind !== 'list' || node.into !== 'array') return undefined
+    const item = this.of(node.item)
+    const { maxDepth } = this.settings
+    return (value, depth = 0) => {
+      if (!Array.isArray(value) || depth >= maxDepth) giveUp()
+      const result = value.slice()
+      for (let index = 0; index < result.length; index++) result[index] = item(result[index], depth + 1)
+      return result
     }
-    if (node.kind === 'list' && node.into === 'array') {
-      const item = this.of(node.item)
-      return (value, depth) => {
-        if (!Array.isArray(value) || depth >= settings.maxDepth) giveUp()
-        const result = (value as unknown[]).slice()
-        for (let index = 0; index < result.length; index++) result[index] = item(result[index], depth + 1)
-        return result
-      }
-    }
-    if (node.kind !== 'optional' && node.kind !== 'refine' && node.kind !== 'convert') return undefined
-    const inner = this.of(node.inner)
-    if (node.kind === 'refine') return (value, depth) => applyRules(node.rules, inner(value, depth))
-    if (node.kind === 'convert') return (value, depth) => convertIn(node.conversion, inner(value, depth))
-    return (value, depth) =>
-      value === null
-        ? EMPTY_VALUES[node.empty]
-        : node.empty === 'none'
-          ? some(inner(value, depth))
-          : inner(value, depth)
   }
 
   private choice(choice: Choice): Decode {
-    const cases = new Map<Struct | undefined, Decode>(choice.readings.map(({ struct }) => [struct, this.of(struct)]))
-    const general: Decode = (value, depth) =>
-      (cases.get(select(choice, new ValueSource(value, this.settings), depth)) ?? giveUp)(value, depth)
-    const place = choice.dispatch.object?.by === 'tag' ? choice.dispatch.object.places[0] : undefined
-    const step = place?.path[0]
-    if (!place || place.asKey || place.firstOnly || place.path.length !== 1 || typeof step !== 'object') return general
-    const [key] = step.exact.keys()
-    const byTag = new Map<unknown, Decode | undefined>(
-      [...place.tags.names.exact].map(([tag, index]) => [tag, cases.get(place.structs[index])]),
-    )
+    const general = this.selecting(choice)
+    const place = this.tagMember(choice)
+    if (!place || place.firstOnly) return general
+    const [{ key }, byTag] = [place, new Map<unknown, Decode>(place.cases)]
     return (value, depth) =>
       ((typeof value === 'object' && byTag.get((value as Bag | null)?.[key])) || general)(value, depth)
   }
@@ -144,7 +89,7 @@ class Closures {
     // Properties are set as the wire has them, and must come out as they were declared.
     const declared = shape.properties.flatMap(([, each]) => (each.kind === 'slot' ? each.index : []))
     if (!fill || slotsOf(wire).join() !== declared.join()) return undefined
-    return (value, depth) => {
+    return (value, depth = 0) => {
       const result: Bag = {}
       if (tag !== undefined) result[discriminant] = tag
       fill(value, depth, result)

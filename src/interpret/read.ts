@@ -3,45 +3,35 @@ import { some } from '../fp.js'
 import { readJson, refuseDuplicate } from '../json/copy.js'
 import { Reader } from '../json/reader.js'
 import { type Source, ValueSource } from '../json/source.js'
-import { type Kind, setOwn, withArticle } from '../json/value.js'
-import { Attempts } from '../plan/attempts.js'
-import { applyRules, convertIn, violationsOf } from '../plan/callbacks.js'
-import { formsOf } from '../plan/forms.js'
-import { REFERENCE_HANDLING, referenceHint } from '../plan/metadata.js'
-import type { Constant, Entries, List, Node, Plan, Shape, Upgrade, Wire, WireObject } from '../plan/plan.js'
-import { select } from '../plan/select.js'
-import { addEntry, addItem, EMPTY_VALUES, emptyCollection, take } from '../plan/values.js'
+import { type Kind, withArticle } from '../json/value.js'
+import { Attempts } from '../runtime/attempts.js'
+import { applyRules, convertIn, violationsOf } from '../runtime/callbacks.js'
+import { formsOf } from '../runtime/forms.js'
+import { REFERENCE_HANDLING, referenceHint } from '../runtime/metadata.js'
+import type { Constant, Entries, List, Node, Plan, Upgrade, Wire, WireObject } from '../runtime/plan.js'
+import { select } from '../runtime/select.js'
+import { addEntry, addItem, builderOf, EMPTY_VALUES, emptyCollection, take } from '../runtime/values.js'
 import { describeSource, readScalar, type Scalar } from '../scalar/scalar.js'
 import { absenceHint, listNames, missingMemberHint, noFormFits, reasonOfForm, unknownNameHint } from './hints.js'
 import { Issues, type Result, valuesAlong } from './issues.js'
 import { refuseUnion } from './no-case.js'
 import { markAt, wirePath } from './wire-path.js'
 
+/** Reads an item of a list or a map in some quicker way. Gives nothing, having taken nothing, if it cannot. */
+export type PartReader = (node: Node, depth: number) => { readonly value: unknown } | undefined
+
 /** Reads one whole document, from text or a parsed value, and finds all its issues. */
-export function interpretRead({ root, settings }: Plan, source: Source): Result<unknown> {
+export function interpretRead({ root, settings }: Plan, source: Source, readPart?: PartReader): Result<unknown> {
   const issues = new Issues(settings.maxIssues, settings.messages)
   const reader = source instanceof Reader ? source : undefined
-  if (reader) reader.isThorough = true
   const start = reader ? undefined : source.mark()
   const work = (): unknown => {
-    const reading = new Reading(source, issues)
+    const reading = new Reading(source, issues, readPart)
     const value = reading.guarded(undefined, () => reading.node(root))
     reader?.finish()
     return value
   }
   return issues.run(work, () => valuesAlong(start, issues.path), reader)
-}
-
-function build(shape: Shape, slots: readonly unknown[]): unknown {
-  if (shape.kind === 'slot') return slots[shape.index]
-  if (shape.kind === 'array') return shape.items.map((item) => build(item, slots))
-  if (shape.kind !== 'object') return take(shape)
-  const object = {}
-  for (const [key, property] of shape.properties) {
-    const value = build(property, slots)
-    if (value !== undefined || (property.kind === 'slot' && !property.optional)) setOwn(object, key, value)
-  }
-  return object
 }
 
 /** Each method takes one value from the source. One that throws leaves the path at the fault, and the cursor anywhere. */
@@ -56,6 +46,7 @@ class Reading {
   constructor(
     private source: Source,
     private readonly issues: Issues,
+    private readonly readPart: PartReader | undefined,
   ) {
     this.path = issues.path
   }
@@ -107,7 +98,7 @@ class Reading {
         // Each call saved here lets a document nest deeper before the stack runs out.
         if (wire.kind === 'object') this.object(wire, slots, name)
         else this.wire(wire, slots, name)
-        return build(shape, slots)
+        return builderOf(shape)(slots)
       }
       case 'upgrade':
         return node.byKind ? this.ofKind(node) : this.upgrade(node)
@@ -124,10 +115,12 @@ class Reading {
 
   private scalar(scalar: Scalar): unknown {
     const { source } = this
-    if (source instanceof Reader) {
-      return (source.kind() === scalar.writes ? scalar.scan?.(source) : undefined) ?? readScalar(scalar, source)
-    }
-    return scalar.same?.(source.mark()) ? source.mark() : readScalar(scalar, source)
+    return source instanceof ValueSource && scalar.same?.(source.mark()) ? source.mark() : readScalar(scalar, source)
+  }
+
+  private part(node: Node): unknown {
+    const known = this.trying ? undefined : this.readPart?.(node, this.path.length)
+    return known ? known.value : this.node(node)
   }
 
   private wire(wire: Wire, slots: unknown[], owner: string): void {
@@ -219,7 +212,7 @@ class Reading {
     const collection = emptyCollection(list)
     const readItem = (): void => {
       const before = this.issues.count
-      const item = this.node(list.item)
+      const item = this.part(list.item)
       if (this.issues.count === before) addItem(list, collection, item)
     }
     this.source.items(this.path.length, (index) => this.guarded(index, readItem))
@@ -237,7 +230,7 @@ class Reading {
         this.source = new ValueSource(text, source.limits)
         const key = this.node(entries.key)
         this.source = source
-        const value = this.node(entries.value)
+        const value = this.part(entries.value)
         if (this.issues.count === before) addEntry(entries, collection, key, value)
       }),
     )

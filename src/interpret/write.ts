@@ -1,10 +1,11 @@
+import type { Settings } from '../codec/options.js'
 import type { Rule } from '../codec/rules.js'
 import { type IssueCode, type Path, quote, type Refusal, refuse } from '../error.js'
 import { copyJson } from '../json/copy.js'
 import { type Sink, ValueSink } from '../json/sink.js'
 import { exceed, ValueSource } from '../json/source.js'
 import { kindOf, tryGet, Unreadable } from '../json/value.js'
-import { applyRules, call, convertOut, violationsOf } from '../plan/callbacks.js'
+import { applyRules, call, convertOut, violationsOf } from '../runtime/callbacks.js'
 import type {
   Choice,
   Entries,
@@ -17,8 +18,7 @@ import type {
   Struct,
   Wire,
   WireObject,
-} from '../plan/plan.js'
-import type { Settings } from '../plan/settings.js'
+} from '../runtime/plan.js'
 import {
   checkBesideTag,
   distinctOf,
@@ -31,7 +31,7 @@ import {
   tagOf,
   valueOfSome,
   writtenMembers,
-} from '../plan/values.js'
+} from '../runtime/values.js'
 import { encodeScalar, putScalar, refuseValue } from '../scalar/scalar.js'
 import { didYouMean } from '../spelling.js'
 import { Issues, type Result, valuesAlong } from './issues.js'

@@ -1,6 +1,6 @@
 import type { Constraint } from '../codec/rules.js'
-import type { Node } from '../plan/plan.js'
-import { bareInner } from '../plan/values.js'
+import type { Node } from '../runtime/plan.js'
+import { bareInner } from '../runtime/values.js'
 import { allOf, compact, type Direction, type JsonSchema, type Target } from './schema.js'
 
 /** Only the start, since a pattern that goes over all of a long string can run out of stack. */

@@ -1,7 +1,7 @@
 /** The words that tell apart two definitions of one name, such as `PayInternalTag` and `PageOfUser`. */
 import { type Description, type FieldDescription, heldBy, labelOf, recordFields } from '../codec/codec.js'
-import type { Node } from '../plan/plan.js'
 import { DEFAULTS } from '../plan/settings.js'
+import type { Node } from '../runtime/plan.js'
 import type { Direction } from './schema.js'
 
 /** A word for each way in which definitions can differ, the most telling first. It is empty for what is usual. */

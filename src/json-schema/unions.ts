@@ -1,4 +1,4 @@
-import type { Choice, Struct, TagPlace } from '../plan/plan.js'
+import type { Choice, Struct, TagPlace } from '../runtime/plan.js'
 import { constants, type Direction, either, type JsonSchema } from './schema.js'
 import { excludingRivals } from './untagged.js'
 

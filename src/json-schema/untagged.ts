@@ -1,5 +1,5 @@
 /** An untagged case ignores members that it does not know, so its schema alone would take a damaged value of another. */
-import type { Candidate, Dispatch, Member, Struct } from '../plan/plan.js'
+import type { Candidate, Dispatch, Member, Struct } from '../runtime/plan.js'
 import { allOf, either, hasMember, type JsonSchema } from './schema.js'
 
 const has = ({ names }: Member): JsonSchema => either(names.map(hasMember))

@@ -1,7 +1,8 @@
+import { backendOf } from '../backend.js'
 import { Engine } from '../engine.js'
-import { isAlwaysWritten } from '../plan/dispatch.js'
-import { partsInside } from '../plan/graph.js'
-import type { Member, Node, Plan, Struct, Wire, WireObject } from '../plan/plan.js'
+import { partsInside } from '../runtime/graph.js'
+import type { Member, Node, Plan, Struct, Wire, WireObject } from '../runtime/plan.js'
+import { isAlwaysWritten } from '../runtime/select.js'
 import type { Definition, Definitions } from './definitions.js'
 import { withRules } from './rules.js'
 import { intEnumSchema, scalarSchema } from './scalars.js'
@@ -198,7 +199,8 @@ export class SchemaWriter {
     const schema = value && (read || this.direction === 'write') ? this.wire(value) : {}
     const notes = notesOf(field)
     if (field?.fallback && value?.kind === 'slot') {
-      const engine = new Engine({ root: value.node, settings: { ...this.plan.settings, compile: false, indent: 0 } })
+      const plan = { root: value.node, settings: { ...this.plan.settings, compile: false, indent: 0 } }
+      const engine = new Engine(plan, backendOf(plan))
       const [encoded, text] = [engine.encode(field.fallback.value), engine.write(field.fallback.value, 'string')]
       const back = encoded.issues ? undefined : engine.decode(encoded.value)
       const again = back && !back.issues ? engine.write(back.value, 'string') : undefined

@@ -1,8 +1,10 @@
 /** One spare buffer. Whoever takes it has it alone, so a callback may safely call another serializer. */
+import { type HostBuffer, hostBufferOf } from './host-buffer.js'
 
 export interface ByteBuffer {
   readonly bytes: Uint8Array
   readonly view: DataView
+  readonly host?: HostBuffer | undefined
 }
 
 /** A larger buffer is left to the garbage collector, so one huge document does not cost memory for good. */
@@ -17,7 +19,7 @@ export function takeBuffer(size: number): ByteBuffer {
     return buffer
   }
   const bytes = new Uint8Array(size > LARGEST_KEPT ? size : 2 ** Math.ceil(Math.log2(size + 4096)))
-  return { bytes, view: new DataView(bytes.buffer) }
+  return { bytes, view: new DataView(bytes.buffer), host: hostBufferOf(bytes.buffer) }
 }
 
 export function releaseBuffer(buffer: ByteBuffer): void {

@@ -43,8 +43,8 @@ function createEscaper(mode: Escape): Escaper {
   const spell = (character: string): string =>
     (mode === 'dotnet' && character === '"' ? undefined : SHORT[character]) ?? character.split('').map(hex).join('')
   // A pattern with the `u` flag scans at half the speed, and only text with a lone surrogate needs it.
-  const isSound = (text: string): boolean =>
-    mode === 'minimal' && (text as { isWellFormed?(): boolean }).isWellFormed?.() === true
-  const apply = (text: string): string => text.replace(isSound(text) ? /["\\\0-\x1f]/g : PATTERNS[mode], spell)
+  const isSound = (text: string): boolean => (text as { isWellFormed?(): boolean }).isWellFormed?.() === true
+  const quick = { minimal: /["\\\0-\x1f]/g, newtonsoft: /["\\\0-\x1f\x85\u2028\u2029]/g }[mode as string]
+  const apply = (text: string): string => text.replace(quick && isSound(text) ? quick : PATTERNS[mode], spell)
   return { apply, safe: new Uint8Array(128).map((_, code) => (apply(String.fromCharCode(code)).length > 1 ? 0 : 1)) }
 }

@@ -58,11 +58,6 @@ export class Scanner {
     return byte > Ascii.Space && byte !== Ascii.Slash ? byte : this.skipSpace()
   }
 
-  /** Moves to an offset, and past the one space that often follows a colon. */
-  passSpace(at: number): void {
-    this.pos = this.bytes[at] === Ascii.Space ? at + 1 : at
-  }
-
   /** Refuses anything but white space after the document. */
   finish(): void {
     if (this.pos < this.end) this.skipSpace()
@@ -109,29 +104,7 @@ export class Scanner {
   }
 
   name(names: Names): number {
-    const index = names.match(this.view, this.pos + 1, this.lastWord)
-    if (index < 0) return this.otherName(names)
-    this.pos += names.matched + 2
-    return index
-  }
-
-  /** Takes a string with no escapes whose bytes pass a test. Any other value is left where it is. */
-  stringIf(test: (bytes: Uint8Array, start: number, end: number) => boolean): string | undefined {
-    if (this.peek() !== Ascii.Quote) return undefined
-    const start = this.pos + 1
-    const end = this.plainEnd(start)
-    if (this.bytes[end] !== Ascii.Quote || !test(this.bytes, start, end)) return undefined
-    this.pos = end + 1
-    return this.strings.cut(start, end)
-  }
-
-  /** A name that its bytes did not find is unknown, unless it may be spelt in another way. */
-  private otherName(names: Names): number {
-    const end = this.plainEnd(this.pos + 1)
-    if (!names.isMatchFinal || this.bytes[end] !== Ascii.Quote || end > this.lastWord) return names.find(this.string())
-    this.strings.check(this.pos + 1, end)
-    this.pos = end + 1
-    return -1
+    return names.find(this.string())
   }
 
   protected skipString(): void {
@@ -171,7 +144,7 @@ export class Scanner {
   }
 
   /** The offset of the next quote, backslash or control character. Tests four bytes at a time. */
-  protected plainEnd(start: number): number {
+  plainEnd(start: number): number {
     const { view, lastWord } = this
     let at = start
     for (; at <= lastWord; at += 4) {

@@ -38,8 +38,8 @@ export interface Source {
   /** Moves to the value of the first member that is in `names`, and gives its number, or -1. */
   seekMember(names: Names, depth: number, firstOnly: boolean): number
   seekItem(index: number, depth: number): boolean
-  /** Takes an object, and gives the numbers of those of its keys that are in `names`. */
-  present(names: Names, depth: number): number[]
+  /** The first key of the object at the cursor, where that is known at no cost. */
+  firstName?(): string | undefined
   /** A place for `reset` to return to: the offset in text, else the value itself. */
   mark(): unknown
   reset(mark: unknown): void
@@ -104,15 +104,6 @@ export class ValueSource implements Source {
     const array = this.enter(depth) as unknown[]
     this.value = array[index]
     return index < array.length
-  }
-
-  present(names: Names, depth: number): number[] {
-    const found: number[] = []
-    this.members(depth, (key) => {
-      const index = names.find(key)
-      if (index >= 0) found.push(index)
-    })
-    return found
   }
 
   mark(): unknown {

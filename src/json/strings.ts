@@ -6,7 +6,7 @@ import { decode, decodeLoosely, encode } from './utf8.js'
  * V8 keeps the whole of a string alive behind a slice of it. Slices are therefore cut from a copy of about this many
  * units, which is all that a kept string holds on to.
  */
-const WINDOW = 2048
+export const WINDOW = 2048
 
 /** In a larger document the windows would add up to a second copy of it, so each string is copied out of its own. */
 const LARGE = 8 * 2 ** 20

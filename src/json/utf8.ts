@@ -38,6 +38,18 @@ export function decodeLoosely(bytes: Uint8Array): string {
   })
 }
 
+let unitDecoder: TextDecoder | undefined
+
+/** As `textOfUnits`, and quicker for text with no lone surrogate. */
+export function decodeUnits(units: Uint16Array): string {
+  try {
+    unitDecoder ??= new TextDecoder('utf-16le', { fatal: true, ignoreBOM: true })
+    return unitDecoder.decode(units)
+  } catch {
+    return textOfUnits(units)
+  }
+}
+
 /** A string with one UTF-16 unit for each number. */
 export function textOfUnits(units: Uint8Array | Uint16Array): string {
   let text = ''

@@ -1,5 +1,5 @@
 import { Ascii } from './ascii.js'
-import { releaseBuffer, takeBuffer } from './buffers.js'
+import { type ByteBuffer, releaseBuffer, takeBuffer } from './buffers.js'
 import { type Escape, type Escaper, escaperOf } from './escape.js'
 import type { Sink } from './sink.js'
 import { exceed, type Limits } from './source.js'
@@ -15,11 +15,12 @@ const LONG_STRING = 96
 
 /** Writes compact JSON as UTF-8. The `Sink` methods place commas themselves; the others write just what they get. */
 export class Writer implements Sink {
-  bytes: Uint8Array
-  view: DataView
+  bytes!: Uint8Array
+  view!: DataView
   pos = 0
+  private buffer!: ByteBuffer
   /** Leaves room for a whole word to be stored where one byte is reserved. */
-  private capacity: number
+  private capacity = 0
   private readonly escaper: Escaper
   /**
    * When the result is a string, long and non-ASCII text waits here with its offset. Encoding it only to decode it
@@ -32,10 +33,7 @@ export class Writer implements Sink {
     readonly limits: WriteOptions,
     target: 'string' | 'bytes',
   ) {
-    const { bytes, view } = takeBuffer(8)
-    this.bytes = bytes
-    this.view = view
-    this.capacity = bytes.length - 4
+    this.use(takeBuffer(8))
     this.escaper = escaperOf(limits.escape)
     this.held = target === 'string' ? [] : undefined
   }
@@ -57,6 +55,12 @@ export class Writer implements Sink {
     const bytes = this.bytes
     for (let i = 0; i < text.length; i++) bytes[at++] = text.charCodeAt(i)
     this.pos = at
+  }
+
+  null(): void {
+    const at = this.reserve(4)
+    this.view.setInt32(at, 0x6c6c756e, true)
+    this.pos = at + 4
   }
 
   /** Text that is already JSON or, when the result is a string, the escaped content of one of its strings. */
@@ -132,18 +136,28 @@ export class Writer implements Sink {
 
   /** What was written from an offset on. */
   textFrom(start: number): string {
-    const text = decode(new Uint8Array(this.view.buffer, start, this.pos - start))
     const held = this.held ?? []
     let next = held.length
     while (next > 0 && held[next - 1][0] >= start) next--
-    let result = ''
-    let taken = 0
-    for (; next < held.length; next++) {
-      const [offset, piece] = held[next]
-      result += text.slice(taken, offset - start) + piece
-      taken = offset - start
+    if (next === held.length) return this.textBetween(start, this.pos)
+    // Joining makes one large string anyway, so the text around the pieces is made in small windows.
+    let [result, window, from, taken] = ['', '', start, start]
+    for (; next <= held.length; next++) {
+      const offset = next < held.length ? held[next][0] : this.pos
+      while (offset > from + window.length) {
+        result += window.slice(taken - from)
+        taken = from += window.length
+        window = this.textBetween(from, Math.min(from + 32_768, this.pos))
+      }
+      result += window.slice(taken - from, offset - from) + (held[next]?.[1] ?? '')
+      taken = offset
     }
-    return result + text.slice(taken)
+    return result
+  }
+
+  /** While text is held apart, the bytes are ASCII. */
+  private textBetween(start: number, end: number): string {
+    return (this.held && this.buffer.host?.latin1Slice(start, end)) ?? decode(this.bytes.subarray(start, end))
   }
 
   /** Ends the writer's use. */
@@ -167,7 +181,7 @@ export class Writer implements Sink {
   }
 
   release(): void {
-    releaseBuffer({ bytes: this.bytes, view: this.view })
+    releaseBuffer(this.buffer)
   }
 
   /** Writes a comma, unless nothing has come since the last bracket, colon, comma or line end. */
@@ -183,10 +197,15 @@ export class Writer implements Sink {
 
   private grow(size: number): void {
     this.checkSize(0)
-    const { bytes, view } = takeBuffer(Math.max(this.pos + size + 4, this.pos * 2))
-    bytes.set(this.bytes.subarray(0, this.pos))
-    this.bytes = bytes
-    this.view = view
-    this.capacity = bytes.length - 4
+    const buffer = takeBuffer(Math.max(this.pos + size + 4, this.pos * 2))
+    buffer.bytes.set(this.bytes.subarray(0, this.pos))
+    this.use(buffer)
+  }
+
+  private use(buffer: ByteBuffer): void {
+    this.buffer = buffer
+    this.bytes = buffer.bytes
+    this.view = buffer.view
+    this.capacity = buffer.bytes.length - 4
   }
 }

@@ -1,13 +1,13 @@
 /** When a member may be missing or null, and when it is left out. */
 import { coreOf, type Description, type FieldDescription } from '../codec/codec.js'
 import { classOf } from '../json/value.js'
-import { applyRules } from './callbacks.js'
+import { applyRules } from '../runtime/callbacks.js'
+import { formsOf } from '../runtime/forms.js'
+import type { Fresh, Member, Node, Omission, Slot } from '../runtime/plan.js'
+import { EMPTY_VALUES, freshOf, isEmpty, tagOf, take } from '../runtime/values.js'
 import { DIALECT } from './dialect.js'
 import type { Owner } from './fields.js'
-import { formsOf } from './forms.js'
-import type { Fresh, Member, Node, Omission, Slot } from './plan.js'
 import { DEFAULTS } from './settings.js'
-import { EMPTY_VALUES, freshOf, isEmpty, tagOf, take } from './values.js'
 import { constant } from './wire.js'
 
 /** A value that .NET may leave out. `isNull` is whether it is a null reference there. */
@@ -90,7 +90,7 @@ export function settleAbsence({ planner, form, scope, prefix }: Owner, field: Fi
     const isIgnored = condition === 'whenWritingDefault' || (condition === 'whenWritingNull' && blank.isNull)
     const isKept = condition === 'whenWritingDefault' && keepsDefaults && !scope.own?.ignoreCondition
     if (isIgnored || (isNone && (form.omitNone || form.missingAsNone))) {
-      member.fallback ??= freshOf(field.codec, blank.value)
+      member.fallback ??= freshOf(field.codec, blank)
       member.required = false
       // With another default, a value that is left out would read back as that default.
       const isLeftOut = (isIgnored && !isKept) || (isNone && form.omitNone)

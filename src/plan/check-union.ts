@@ -1,9 +1,9 @@
 import type { UnionDescription } from '../codec/codec.js'
+import type { Form } from '../codec/options.js'
 import { quote } from '../error.js'
 import { didYouMean } from '../spelling.js'
 import { checkRenames } from './fields.js'
 import type { Planner } from './scope.js'
-import type { Form } from './settings.js'
 
 /** Reports what is wrong with a union under any encoding. */
 export function checkUnion(

@@ -1,13 +1,15 @@
 /** Works out, from the cases' layouts alone, how a reader tells them apart. */
+
 import type { Literal } from '../codec/codec.js'
 import { quote } from '../error.js'
 import { upperInvariant } from '../json/letter-case.js'
 import { Literals } from '../json/literals.js'
 import { Names } from '../json/names.js'
 import type { Kind } from '../json/value.js'
-import { formsOf, type OuterForm } from './forms.js'
-import type { Choice, Dispatch, Member, Struct, TagPlace, Wire, WireObject } from './plan.js'
-import { writtenMembers } from './values.js'
+import { formsOf, type OuterForm } from '../runtime/forms.js'
+import type { Choice, Dispatch, Member, Struct, TagPlace, Wire, WireObject } from '../runtime/plan.js'
+import { isAlwaysWritten } from '../runtime/select.js'
+import { writtenMembers } from '../runtime/values.js'
 
 type Report = (problem: string) => void
 
@@ -148,8 +150,6 @@ function byLiteralMember(forms: readonly CaseForm[]): Dispatch | undefined {
   }
   return undefined
 }
-
-export const isAlwaysWritten = (member: Member): boolean => member.written && member.omit === undefined
 
 function byMembers(forms: readonly CaseForm[], report: Report): Dispatch {
   const objects = forms.map((form) => form.wire as WireObject)

@@ -1,15 +1,14 @@
 import { type FieldDescription, listOf } from '../codec/codec.js'
-import type { NamingPolicy } from '../codec/options.js'
+import type { Form, NamingPolicy } from '../codec/options.js'
 import { quote } from '../error.js'
 import { getOwn } from '../json/value.js'
+import type { Member, Shape, Slot } from '../runtime/plan.js'
+import { EMPTY_OF, freshOf, ignoredValue } from '../runtime/values.js'
 import { didYouMean } from '../spelling.js'
 import { settleAbsence } from './absence.js'
 import { DIALECT } from './dialect.js'
 import { applyPolicy } from './naming.js'
-import type { Member, Shape, Slot } from './plan.js'
 import type { Planner, Scope } from './scope.js'
-import type { Form } from './settings.js'
-import { EMPTY_OF, freshOf, ignoredValue } from './values.js'
 
 /** The record or case whose fields are being planned. */
 export interface Owner {
@@ -54,7 +53,7 @@ export function fieldMember(owner: Owner, field: FieldDescription, index: number
     read: !get,
     written: true,
     required: !get && !optional && !fallback,
-    fallback: fallback && freshOf(codec, fallback.value),
+    fallback: fallback && freshOf(codec, fallback),
     omit: optional ? 'undefined' : undefined,
   }
   if (fallback) planner.checkDefault(where, node, fallback.value)

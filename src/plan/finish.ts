@@ -1,9 +1,9 @@
 import { refuse } from '../error.js'
 import { right } from '../fp.js'
+import { formsOf } from '../runtime/forms.js'
+import { partsInside } from '../runtime/graph.js'
+import type { Node, Optional, Upgrade } from '../runtime/plan.js'
 import { buildDispatch } from './dispatch.js'
-import { formsOf } from './forms.js'
-import { partsInside } from './graph.js'
-import type { Node, Optional, Upgrade } from './plan.js'
 
 /** Fills in what depends on the insides of other nodes, which a cycle hides until all are built. */
 export function finishNodes(

@@ -1,23 +1,22 @@
 import { coreOf, type Description, isScalar, listOf } from '../codec/codec.js'
-import { isOwnIdentity } from '../codec/equality.js'
+import type { Form } from '../codec/options.js'
 import { rulesOf } from '../codec/rules.js'
 import { quote } from '../error.js'
 import { right } from '../fp.js'
 import { getOwn } from '../json/value.js'
+import { formsOf } from '../runtime/forms.js'
+import { refuseMetadata } from '../runtime/metadata.js'
+import type { Node, Slot, Struct, Upgrade } from '../runtime/plan.js'
 import { assumingUtc } from '../scalar/assume-utc.js'
 import { booleanKey, string } from '../scalar/basic.js'
 import { withNumberOptions } from '../scalar/number-options.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { DIALECT } from './dialect.js'
 import { checkRenames } from './fields.js'
-import { formsOf } from './forms.js'
-import { refuseMetadata } from './metadata.js'
 import { applyPolicy } from './naming.js'
 import { planOption } from './option.js'
-import type { Node, Slot, Struct, Upgrade } from './plan.js'
 import { planRecord } from './record.js'
 import type { Planner, Scope } from './scope.js'
-import type { Form } from './settings.js'
 import { planUnion } from './union.js'
 import { constant } from './wire.js'
 
@@ -59,7 +58,13 @@ export function buildNode(planner: Planner, codec: Description, scope: Scope): N
     case 'array':
       return { kind: 'list', item: planner.plan(codec.item, inner), into: 'array', unique }
     case 'set':
-      return { kind: 'list', item: planner.plan(codec.item, inner), into: 'set', unique, keyCodec: keyOf(codec.item) }
+      return {
+        kind: 'list',
+        item: planner.plan(codec.item, inner),
+        into: 'set',
+        unique,
+        keys: codec.keysOf?.(codec.item),
+      }
     case 'tuple':
       return tupleOf(codec.items.map((item) => planner.plan(item, inner)))
     case 'map':
@@ -104,8 +109,6 @@ function planIntEnum(planner: Planner, codec: Description & { kind: 'intEnum' },
   return planner.settings[DIALECT].isJsonNet ? { ...scalar, read: codec.scalar(true, spell).read } : scalar
 }
 
-const keyOf = (codec: Description): Description | undefined => (isOwnIdentity(codec) ? undefined : codec)
-
 function planKey(scalar: Scalar, form: Form): Node {
   if (scalar.name === 'boolean') return { kind: 'scalar', scalar: booleanKey }
   const quoted = withNumberOptions(scalar, { ...form, writeNumbersAsStrings: true })
@@ -139,7 +142,7 @@ function planMap(
       item: tupleOf([planner.plan(codec.key, scope), value]),
       into: 'map',
       unique,
-      keyCodec: keyOf(codec.key),
+      keys: codec.keysOf?.(codec.key),
     }
   }
 
@@ -161,7 +164,7 @@ function planMap(
     value,
     into: codec.kind,
     unique,
-    keyCodec: keyOf(codec.key),
+    keys: codec.keysOf?.(codec.key),
     mayCollide,
   } as const
   return isJsonNet ? { ...entries, key: notPrinted(key, coreOf(codec.key)), guard: refuseMetadata } : entries

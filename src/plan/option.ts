@@ -1,6 +1,6 @@
 import type { CaseDescription, Description, UnionDescription } from '../codec/codec.js'
+import type { Node } from '../runtime/plan.js'
 import { renamesOption } from './effect.js'
-import type { Node } from './plan.js'
 import type { Planner, Scope } from './scope.js'
 import { planCases } from './union.js'
 

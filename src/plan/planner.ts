@@ -1,12 +1,12 @@
 import { type Description, labelOf } from '../codec/codec.js'
-import type { Options, TypeOptions } from '../codec/options.js'
+import type { Form, Options, TypeOptions } from '../codec/options.js'
 import { Targets } from '../codec/sameness.js'
+import type { Node, Plan } from '../runtime/plan.js'
 import { Effects } from './effect.js'
 import { finishNodes } from './finish.js'
 import { buildNode } from './nodes.js'
-import type { Node, Plan } from './plan.js'
 import { Converters, type Planner, type Scope } from './scope.js'
-import { checkOptions, type Form, type Settings, settingsOf } from './settings.js'
+import { checkOptions, type Settings, settingsOf } from './settings.js'
 
 /** More `lazy` links and converters in a row than any finite declaration has. */
 const ENDLESS = 100
@@ -33,7 +33,7 @@ export function buildPlan(codec: Description, options: Options, checkValue: Valu
   return {
     root,
     settings,
-    stateful: planner.nodes.some((node) => (node.kind === 'upgrade' && !node.byKind) || Object(node).keyCodec),
+    stateful: planner.nodes.some((node) => (node.kind === 'upgrade' && !node.byKind) || Object(node).keys),
   }
 }
 

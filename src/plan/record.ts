@@ -1,9 +1,9 @@
 import { heldBy, isScalar, type RecordDescription, recordFields } from '../codec/codec.js'
+import { refuseReference } from '../runtime/metadata.js'
+import type { Member, Node, Shape, Slot } from '../runtime/plan.js'
 import { string } from '../scalar/basic.js'
 import { DIALECT } from './dialect.js'
 import { checkRenames, fieldMember, ignoredShape, inWrittenOrder, type Owner } from './fields.js'
-import { refuseReference } from './metadata.js'
-import type { Member, Node, Shape, Slot } from './plan.js'
 import type { Planner, Scope } from './scope.js'
 import { wireObject } from './wire.js'
 

@@ -1,8 +1,8 @@
 import { type Codec, type Description, describe, labelOf } from '../codec/codec.js'
-import type { Converter, Options, TypeOptions } from '../codec/options.js'
+import type { Converter, Form, Options, TypeOptions } from '../codec/options.js'
 import { isSameCodec, Targets } from '../codec/sameness.js'
-import type { Member, Node } from './plan.js'
-import type { Form, Settings } from './settings.js'
+import type { Member, Node } from '../runtime/plan.js'
+import type { Settings } from './settings.js'
 
 /** What a codec's surroundings add to its plan. */
 export interface Scope {

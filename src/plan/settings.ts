@@ -1,5 +1,5 @@
 import { isCodec } from '../codec/codec.js'
-import type { DocumentOptions, FormOptions, TypeOptions } from '../codec/options.js'
+import type { Form, FormOptions, Settings as Resolved } from '../codec/options.js'
 import { kindOfGeneric } from '../codec/sameness.js'
 import { quote } from '../error.js'
 import { didYouMean } from '../spelling.js'
@@ -7,13 +7,8 @@ import { DIALECT, type Dialect, PRESET_CONVERTERS, type Preset } from './dialect
 import { ENCODINGS } from './encodings/index.js'
 import { POLICIES } from './naming.js'
 
-type Unset = Extract<keyof FormOptions, `${string}Naming`> | 'caseNames' | 'fieldNames'
-
-/** The options of one type, with the defaults filled in. */
-export type Form = Required<Omit<TypeOptions, Unset>> & Pick<TypeOptions, Unset>
-
-/** A serializer's options, with the defaults filled in. */
-export type Settings = Form & Required<DocumentOptions> & { readonly [DIALECT]: Dialect }
+/** The dialect is of use only while planning. */
+export type Settings = Resolved & { readonly [DIALECT]: Dialect }
 
 const FORM: Form & Record<keyof FormOptions, unknown> = {
   unionEncoding: 'adjacentTag',

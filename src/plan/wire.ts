@@ -1,12 +1,12 @@
 import type { Literal } from '../codec/codec.js'
+import type { Form } from '../codec/options.js'
 import { quote } from '../error.js'
 import { upperInvariant } from '../json/letter-case.js'
 import { Literals } from '../json/literals.js'
 import { Names } from '../json/names.js'
+import type { Constant, Member, WireObject } from '../runtime/plan.js'
 import { DIALECT } from './dialect.js'
-import type { Constant, Member, WireObject } from './plan.js'
 import type { Planner } from './scope.js'
-import type { Form } from './settings.js'
 
 export function constant(values: readonly Literal[], isTag = false, ignoreCase = false): Constant {
   return {

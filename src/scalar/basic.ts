@@ -1,4 +1,6 @@
 import { refuse } from '../error.js'
+import { Ascii } from '../json/ascii.js'
+import { Atom } from '../tape/layout.js'
 import { refuseValue, requireString, type Scalar } from './scalar.js'
 
 export const string: Scalar<string> = {
@@ -7,7 +9,7 @@ export const string: Scalar<string> = {
   writes: 'string',
   read: { string: (text) => text },
   write: (value) => requireString('string', value),
-  scan: (scanner) => scanner.string(),
+  scan: (tape) => tape.string(),
   emit(writer, value) {
     if (typeof value === 'string') writer.string(value)
     return typeof value === 'string'
@@ -24,10 +26,19 @@ export const boolean: Scalar<boolean> = {
   writes: 'boolean',
   read: { boolean: (text) => text === 'true' },
   write: spellBoolean,
-  scan: (scanner) => scanner.boolean(),
+  scan(tape) {
+    const word = tape.words[tape.at]
+    if (word !== Atom.True && word !== Atom.False) return undefined
+    tape.at++
+    return word === Atom.True
+  },
   emit(writer, value) {
-    if (typeof value === 'boolean') writer.ascii(value ? 'true' : 'false')
-    return typeof value === 'boolean'
+    if (typeof value !== 'boolean') return false
+    const at = writer.reserve(5)
+    writer.view.setInt32(at, value ? 0x65757274 : 0x736c6166, true)
+    writer.bytes[at + 4] = Ascii.LowerE
+    writer.pos = at + (value ? 4 : 5)
+    return true
   },
   same: (value) => typeof value === 'boolean',
 }

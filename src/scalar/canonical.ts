@@ -1,6 +1,7 @@
 /** Scalars that are held as a string in one spelling. Most text already has it, which a look at its bytes shows. */
 import { Ascii } from '../json/ascii.js'
 import type { Writer } from '../json/writer.js'
+import { Token } from '../tape/layout.js'
 import { type Meaning, requireString, type Scalar } from './scalar.js'
 
 /** Whether a range of bytes is certain to be valid and in the one spelling. It may say no to a rare one that is. */
@@ -54,7 +55,7 @@ export function textScalar(
     write: (value) => read(requireString(name, value)),
     meaning: measure ?? read,
     bound: measure,
-    scan: (scanner) => scanner.stringIf(test),
+    scan: (tape) => tape.textIf(Token.Text, test),
     emit: (writer, value) => emitCanonical(writer, value, test, 1),
     same,
   }

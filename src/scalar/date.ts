@@ -2,6 +2,7 @@
 import { refuse } from '../error.js'
 import { Ascii } from '../json/ascii.js'
 import { classOf } from '../json/value.js'
+import { Token } from '../tape/layout.js'
 import { hasClock, hasMinutes, type IsCanonical, isDigit, textScalar, twoDigits } from './canonical.js'
 import { refuseValue, type Scalar } from './scalar.js'
 
@@ -26,8 +27,8 @@ function hasDay(bytes: Uint8Array, at: number): boolean {
   )
 }
 
-/** A day and a time, with up to seven digits of a second and no trailing zero. */
-function isLocalTime(bytes: Uint8Array, start: number, end: number): boolean {
+/** A day and a time, with up to seven digits of a second. They end in no zero, unless they may be padded. */
+function isLocalTime(bytes: Uint8Array, start: number, end: number, mayBePadded: boolean): boolean {
   const length = end - start
   if (
     length < 19 ||
@@ -39,16 +40,44 @@ function isLocalTime(bytes: Uint8Array, start: number, end: number): boolean {
     return false
   }
   for (let at = start + 20; at < end; at++) if (!isDigit(bytes[at])) return false
-  return length === 19 || (length > 20 && bytes[start + 19] === Ascii.Dot && bytes[end - 1] !== Ascii.Zero)
+  return (
+    length === 19 || (length > 20 && bytes[start + 19] === Ascii.Dot && (mayBePadded || bytes[end - 1] !== Ascii.Zero))
+  )
 }
 
-const isTimeWithOffset: IsCanonical = (bytes, start, end) =>
-  isLocalTime(bytes, start, end - 6) &&
+const isTimeWithOffset = (bytes: Uint8Array, start: number, end: number, mayBePadded = false): boolean =>
+  isLocalTime(bytes, start, end - 6, mayBePadded) &&
   hasMinutes(bytes, end - 5, 13) &&
   (bytes[end - 6] === Ascii.Plus || (bytes[end - 6] === Ascii.Minus && twoDigits(bytes, end - 5) > 0))
 
-const isLocalOrUtcTime: IsCanonical = (bytes, start, end) =>
-  isLocalTime(bytes, start, end > start && bytes[end - 1] === Ascii.UpperZ ? end - 1 : end)
+const isLocalOrUtcTime = (bytes: Uint8Array, start: number, end: number, mayBePadded = false): boolean =>
+  isLocalTime(bytes, start, end > start && bytes[end - 1] === Ascii.UpperZ ? end - 1 : end, mayBePadded)
+
+const isZonedTime: IsCanonical = (bytes, start, end) =>
+  bytes[end - 1] === Ascii.UpperZ ? isLocalTime(bytes, start, end - 1, true) : isTimeWithOffset(bytes, start, end, true)
+
+/** The length of the zone that ends a sound time. */
+const zoneLength = (text: string): number => (text.endsWith('Z') ? 1 : /[+-]/.test(text[text.length - 6]) ? 6 : 0)
+
+/** A sound time without the zeros that end its fraction. */
+function unpadded(text: string): string {
+  const zone = text.length - zoneLength(text)
+  let end = zone
+  while (end > 20 && text.charCodeAt(end - 1) === Ascii.Zero) end--
+  return end === zone ? text : text.slice(0, end === 20 ? 19 : end) + text.slice(zone)
+}
+
+/** Many writers give all seven digits, so the quick reader takes those too. */
+function readingPadded(scalar: Scalar<string>, test: typeof isTimeWithOffset): Scalar<string> {
+  const isPadded: IsCanonical = (bytes, start, end) => test(bytes, start, end, true)
+  return {
+    ...scalar,
+    scan(tape) {
+      const text = tape.textIf(Token.Text, isPadded)
+      return text && unpadded(text)
+    },
+  }
+}
 
 const isDay: IsCanonical = (bytes, start, end) => end - start === 10 && hasDay(bytes, start)
 
@@ -110,26 +139,24 @@ function spell({ clock, fraction }: Moment, zone: string): string {
   return `${clock}${fraction && '.'}${fraction}${zone}`
 }
 
-export const dateTimeOffset = /* @__PURE__ */ textScalar(
-  'dateTimeOffset',
-  'DateTimeOffset',
+function normalOffset(text: string): string {
+  const moment = parseZoned(text, '2031-03-04T08:15:00+01:00')
+  return spell(moment, moment.zone === 'Z' ? '+00:00' : moment.zone)
+}
+
+function normalTime(text: string): string {
+  const moment = parseMoment(text, '2031-03-04T08:15:00')
+  return spell(moment, moment.zone)
+}
+
+export const dateTimeOffset = /* @__PURE__ */ readingPadded(
+  /* @__PURE__ */ textScalar('dateTimeOffset', 'DateTimeOffset', isTimeWithOffset, normalOffset, ticksOfMoment),
   isTimeWithOffset,
-  (text) => {
-    const moment = parseZoned(text, '2031-03-04T08:15:00+01:00')
-    return spell(moment, moment.zone === 'Z' ? '+00:00' : moment.zone)
-  },
-  ticksOfMoment,
 )
 
-export const dateTime = /* @__PURE__ */ textScalar(
-  'dateTime',
-  'DateTime',
+export const dateTime = /* @__PURE__ */ readingPadded(
+  /* @__PURE__ */ textScalar('dateTime', 'DateTime', isLocalOrUtcTime, normalTime, ticksOfMoment),
   isLocalOrUtcTime,
-  (text) => {
-    const moment = parseMoment(text, '2031-03-04T08:15:00')
-    return spell(moment, moment.zone)
-  },
-  ticksOfMoment,
 )
 
 export const dateOnly = /* @__PURE__ */ textScalar(
@@ -144,6 +171,8 @@ export const dateOnly = /* @__PURE__ */ textScalar(
   ticksOfMoment,
 )
 
+const millisecondsOf = (fraction: string): number => Number(fraction.padEnd(3, '0').slice(0, 3))
+
 export const date: Scalar<Date> = {
   name: 'date',
   dotnet: 'DateTime',
@@ -152,7 +181,7 @@ export const date: Scalar<Date> = {
   read: {
     string(text) {
       const { instant, fraction } = parseZoned(text, '2031-03-04T08:15:00Z')
-      return new Date(instant + Number(fraction.padEnd(3, '0').slice(0, 3)))
+      return new Date(instant + millisecondsOf(fraction))
     },
   },
   write(value) {
@@ -162,6 +191,12 @@ export const date: Scalar<Date> = {
       refuse('range', 'expected a valid Date from year 1 to 9999')
     }
     return (value as Date).toISOString().replace(/\.?0*Z$/, 'Z')
+  },
+  scan(tape) {
+    const text = tape.textIf(Token.Text, isZonedTime)
+    if (text === undefined) return undefined
+    const zone = text.length - zoneLength(text)
+    return new Date(Date.parse(text.slice(0, 19) + text.slice(zone)) + millisecondsOf(text.slice(20, zone)))
   },
   meaning: (value: Date) => BigInt(value.getTime()) * 10_000n,
   bound: ticksOfMoment,

@@ -2,7 +2,7 @@ import { refuse, shorten } from '../error.js'
 import { Ascii } from '../json/ascii.js'
 import { digitsOf } from '../json/number-text.js'
 import { isWholePart } from '../json/read-number.js'
-import type { Scanner } from '../json/scanner.js'
+import { Token } from '../tape/layout.js'
 import { emitCanonical, isCanonicalText, isDigit } from './canonical.js'
 import { requireString, type Scalar } from './scalar.js'
 
@@ -23,14 +23,6 @@ function isPlain(bytes: Uint8Array, start: number, end: number): boolean {
   return (
     isWholePart(bytes, first, point) && point !== end - 1 && end - start <= MAX_SCALE && (sum > 0 || first === start)
   )
-}
-
-function scanDecimal(scanner: Scanner): string | undefined {
-  const byte = scanner.peek()
-  if (byte !== Ascii.Minus && !isDigit(byte)) return undefined
-  const start = scanner.pos
-  const text = scanner.strings.cut(start, scanner.skipNumber())
-  return isPlain(scanner.bytes, start, scanner.pos) ? text : normalize(text)
 }
 
 /** Plain digits with the text's own scale. Only zeros that .NET has no room for are dropped. */
@@ -69,6 +61,6 @@ export const decimal: Scalar<string> = {
     const [whole, fraction = ''] = normalize(value).split('.')
     return BigInt(whole + fraction.padEnd(MAX_SCALE, '0'))
   },
-  scan: scanDecimal,
+  scan: (tape) => tape.textIf(Token.Float, isPlain),
   emit: (writer, value) => emitCanonical(writer, value, isPlain, 0),
 }

@@ -1,7 +1,7 @@
 import { refuse, shorten } from '../error.js'
 import { compareNumbers, spellNumber } from '../json/number-text.js'
-import { scanDouble } from '../json/read-number.js'
 import { writeDouble } from '../json/write-number.js'
+import { takeDouble } from '../tape/numbers.js'
 import { refuseValue, type Scalar } from './scalar.js'
 
 /** As .NET spells a float: plainly from 0.0001 up to `plainBelow`, else as `1.5E+21` or `1E-05`. */
@@ -29,7 +29,7 @@ export const float64: Scalar<number> = {
   numeric: { family: 'float' },
   read: { number: (text) => inRange('float64', Number(text), text) },
   write: (value) => spell(requireFinite('float64', value), 1e17),
-  scan: scanDouble,
+  scan: takeDouble,
   emit: (writer, value) => typeof value === 'number' && writeDouble(writer, value),
   same: (value) => Number.isFinite(value),
 }

@@ -1,9 +1,9 @@
 import { refuse, shorten } from '../error.js'
 import { Ascii } from '../json/ascii.js'
 import { digitsOf } from '../json/number-text.js'
-import { scanInt64, scanInteger } from '../json/read-number.js'
 import { exceed, type Limits } from '../json/source.js'
 import { writeInteger, writeUint64 } from '../json/write-number.js'
+import { takeInt64, takeInteger } from '../tape/numbers.js'
 import { refuseValue, type Scalar } from './scalar.js'
 
 type Range = readonly [min: bigint | number, max: bigint | number]
@@ -16,14 +16,18 @@ function refuseFraction(name: string, text: string): never {
   return refuse('type', `expected an integer (${name}), found ${shorten(text)}`)
 }
 
-/** Takes any spelling of a whole number (`7.0`, `1e2`), without ever expanding a huge exponent. */
-export function readInteger(name: string, range: Range | undefined, text: string, limits: Limits): bigint {
+function plainInteger(name: string, range: Range | undefined, text: string, limits: Limits): string {
   const number = digitsOf(text)
   if (number === undefined || number.exponent < 0) refuseFraction(name, text)
   const length = number.digits.length + number.exponent
   if (range && length > 40) refuseRange(name, range, text)
   if (!range && length > limits.maxNumberLength) exceed('maxNumberLength', limits)
-  const value = BigInt(`${number.negative ? '-' : ''}0${number.digits}${'0'.repeat(number.exponent)}`)
+  return `${number.negative ? '-' : ''}0${number.digits}${'0'.repeat(number.exponent)}`
+}
+
+/** Takes any spelling of a whole number (`7.0`, `1e2`), without ever expanding a huge exponent. */
+export function readInteger(name: string, range: Range | undefined, text: string, limits: Limits): bigint {
+  const value = BigInt(/^[+-]?\d{1,20}$/.test(text) ? text : plainInteger(name, range, text, limits))
   return range && (value < range[0] || value > range[1]) ? refuseRange(name, range, text) : value
 }
 
@@ -43,7 +47,7 @@ export function smallInteger(name: string, dotnet: string, min: number, max: num
       if (!Number.isInteger(value)) refuseFraction(name, String(value))
       return value < min || value > max ? refuseRange(name, range, String(value)) : String(value)
     },
-    scan: (scanner) => scanInteger(scanner, min, max),
+    scan: (tape) => takeInteger(tape, min, max),
     emit(writer, value) {
       if (!same(value) || Math.abs(value) > 0x7fffffff) return false
       writeInteger(writer, value)
@@ -67,7 +71,7 @@ export function largeInteger(name: string, dotnet: string, signed: boolean, bits
       if (typeof value !== 'bigint') refuseValue(`a bigint (${name})`, value)
       return range && (value < range[0] || value > range[1]) ? refuseRange(name, range, String(value)) : String(value)
     },
-    scan: (scanner) => scanInt64(scanner, signed),
+    scan: (tape) => takeInt64(tape, signed),
     emit(writer, value) {
       if (typeof value !== 'bigint' || BigInt.asIntN(64, value) !== value || (!signed && value < 0n)) return false
       if (value < 0n) writer.byte(Ascii.Minus)

@@ -1,4 +1,5 @@
 import { refuse } from '../error.js'
+import { Ascii } from '../json/ascii.js'
 import { digitsOf } from '../json/number-text.js'
 import type { Limits } from '../json/source.js'
 import { NON_FINITE, type Scalar } from './scalar.js'
@@ -42,6 +43,20 @@ export function withNumberOptions(given: Scalar, options: NumberOptions): Scalar
       write: (value) => (typeof value === 'number' && !Number.isFinite(value) ? String(value) : scalar.write(value)),
       quoted: (text) => quotes || NON_FINITE.test(text),
     }),
-    ...(quotes && { writes: 'string', emit: undefined, same: undefined }),
+    ...(quotes && {
+      writes: 'string',
+      emit: scalar.writes === 'string' ? scalar.emit : scalar.emit && inQuotes(scalar.emit),
+      same: undefined,
+    }),
+  }
+}
+
+function inQuotes(emit: NonNullable<Scalar['emit']>): Scalar['emit'] {
+  return (writer, value) => {
+    writer.byte(Ascii.Quote)
+    const isWritten = emit(writer, value)
+    if (isWritten) writer.byte(Ascii.Quote)
+    else writer.pos--
+    return isWritten
   }
 }

@@ -1,10 +1,10 @@
 import { refuse } from '../error.js'
 import { exactDouble } from '../json/number-text.js'
-import type { Scanner } from '../json/scanner.js'
 import { refuseInexact, type Sink } from '../json/sink.js'
 import { exceed, type Limits, type Source, ValueSource } from '../json/source.js'
 import { describeValue, withArticle } from '../json/value.js'
 import type { Writer } from '../json/writer.js'
+import type { Tape } from '../tape/tape.js'
 
 export type TokenKind = 'string' | 'number' | 'boolean'
 
@@ -41,7 +41,7 @@ export interface Scalar<A = unknown> {
   readonly bound?: ((bound: string) => Meaning) | undefined
 
   /** The engines try these first. Each may decline, with `undefined` or `false`, having changed nothing. */
-  readonly scan?: ((scanner: Scanner) => A | undefined) | undefined
+  readonly scan?: ((tape: Tape) => A | undefined) | undefined
   readonly emit?: ((writer: Writer, value: unknown) => boolean) | undefined
   /** Whether a value is valid, and the same in memory as in parsed JSON. */
   readonly same?: ((value: unknown) => boolean) | undefined

@@ -1,12 +1,11 @@
+import type { Settings } from '../codec/options.js'
 import type { Engine } from '../engine.js'
 import { CodecError, issueOf, type Path, type Refusal, within } from '../error.js'
 import { type Either, left, right } from '../fp.js'
-import { interpretRead } from '../interpret/read.js'
 import { PADDING, withUtf8 } from '../json/input.js'
 import { advance, type Position, START } from '../json/position.js'
 import { Reader } from '../json/reader.js'
 import { Strings } from '../json/strings.js'
-import type { Settings } from '../plan/settings.js'
 
 export type Item = Either<CodecError, unknown>
 
@@ -62,11 +61,10 @@ export class Backlog {
    * A failure costs as much as many small items, so one that the chunk's end is likely to cut is not tried.
    */
   tryOpenEnded(): Item | undefined {
-    const parser = this.engine.compiledParser()
-    if (!parser || this.end - this.start <= this.longest) return undefined
+    if (this.end - this.start <= this.longest) return undefined
     try {
       this.reader.pos = this.start
-      return right(parser(this.reader))
+      return right(this.engine.readNext(this.reader))
     } catch {
       return undefined
     }
@@ -79,8 +77,7 @@ export class Backlog {
 
   /** Reads the bytes from `start` to an offset where they lie. Nothing, unless they are one sound value. */
   tryUpTo(end: number): Item | undefined {
-    const parser = this.engine.compiledParser()
-    return parser ? this.tryBounded(parser, end) : undefined
+    return this.tryBounded((reader) => this.engine.readNext(reader), end)
   }
 
   /** Whether only white space and comments lie between `start` and an offset. */
@@ -96,14 +93,10 @@ export class Backlog {
   }
 
   /**
-   * Has the interpreter read what `tryUpTo` did not, as a document of its own. `hint` ends any issue of the item as a
-   * whole.
+   * Reads what `tryUpTo` did not, as a document of its own. `hint` ends any issue of the item as a whole.
    */
   read(end: number, hint = ''): Item {
-    const { plan } = this.engine
-    const result = withUtf8(this.bytes.subarray(this.start, end), this.settings, (reader) =>
-      interpretRead(plan, reader),
-    )
+    const result = withUtf8(this.bytes.subarray(this.start, end), this.settings, (reader) => this.engine.read(reader))
     if (!result.issues) return right(result.value)
     const origin = this.positionAt(this.start)
     const issues = result.issues.map((issue) => {
@@ -141,8 +134,7 @@ export class Backlog {
     try {
       const value = parser(reader)
       reader.finish()
-      // The reader may know, from an open-ended try, where a bracket closes beyond the bound.
-      return reader.pos === end ? right(value) : undefined
+      return right(value)
     } catch {
       return undefined
     } finally {

@@ -65,7 +65,7 @@ export class Batch {
   private tryInPlace(value: unknown): boolean {
     const { writer, engine } = this
     const start = writer.pos
-    const write = engine.compiledWriter()
+    const write = engine.quickWriter()
     try {
       write?.(writer, value)
       if (write && writer.pos - start <= engine.plan.settings.maxBytes) return true

@@ -28,7 +28,8 @@ export function stringifyLines<A>(item: Serializer<A>, values: Source<A>): Async
   const { engine } = internalsOf(item)
   const { plan } = engine
   const { settings } = plan
-  const compact = settings.indent > 0 ? new Engine({ ...plan, settings: { ...settings, indent: 0 } }) : engine
+  const compact =
+    settings.indent > 0 ? new Engine({ ...plan, settings: { ...settings, indent: 0 } }, engine.backend) : engine
   return chunksOf(new Batch(compact, { first: '', between: '', after: '\n', last: '', empty: '', newLine: '' }), values)
 }
 

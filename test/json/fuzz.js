@@ -1,7 +1,8 @@
-/** Mutates documents at random, and holds our readers to JSON.parse. */
+/** Mutates documents at random, and holds both scanners to JSON.parse and to the interpreter. */
 import assert from 'node:assert'
 import * as c from 'casewire'
 import { randomFrom } from '../../bench/random.js'
+import { interpreted } from '../support/interpreted.js'
 
 const Item = c.union('Item', {
   Text: { text: c.string, tags: c.array(c.string) },
@@ -17,12 +18,13 @@ const typed = [{ unionEncoding: 'internalTag', namedFields: true }, { unionEncod
 
 const SEEDS = [
   '[{"Case":"Text","text":"plain and rather long text","tags":["a","é😀\\n\\u00e9"]},{"x":-1.5e3,"on":true,"next":{"on":false,"next":null,"x":0.30000000000000004,"Case":"Point"},"Case":"Point"}]',
+  `["${'long ASCII, then é, 日本 and 😀. '.repeat(8)}",9007199254740993,-0.000012345678901234567,1.7976931348623157e308]`,
   '[\n  {\n    "Fields": ["t\\"x", []],\n    "extra": {"a": [1, {"b": "]"}]},\n    "Case": "Text"\n  },\r\n\t{"Case":"Point","Fields":[12.25,false,null]}\n]',
   '{"a":[1,2.50,-0,1E+2,true,false,null],"__proto__":{"b":"\\ud83d\\ude00\\\\"},"":{}}',
 ]
 
 const PIECES = [
-  ...'{}[]",:\\/-+.0129eEtfnu \n\r\t\0\x7fé😀\u2028',
+  ...'{}[]",:\\/-+.0129eEtfnu \n\r\t\0\x7fé😀\u2028\ufffd',
   'true',
   'null',
   '\\u12',
@@ -61,8 +63,9 @@ function check(input, text) {
   if (typeof input === 'string' && text.startsWith('{')) {
     for (const json of ignoring) assert.equal(json.parse(input)._tag === 'Right', expected !== undefined)
   }
-  for (const [compiled, interpreted] of typed) {
-    const [first, second] = [compiled.parse(input), interpreted.parse(input)]
+  for (const [compiled, plain] of typed) {
+    const [first, second, truth] = [compiled.parse(input), plain.parse(input), interpreted(plain, input)]
+    assert.deepStrictEqual(first.right ?? first.left.issues, truth.value ?? truth.issues)
     assert.deepStrictEqual(first.right ?? first.left.issues, second.right ?? second.left.issues)
     if (first.right) assert.deepStrictEqual(first.right, compiled.decodeOrThrow(expected.value))
   }

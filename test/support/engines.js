@@ -1,6 +1,8 @@
 import * as c from 'casewire'
 import { expect } from 'vitest'
 
+export { interpreted } from './interpreted.js'
+
 export const canCompile = (() => {
   try {
     return new Function('return true')()

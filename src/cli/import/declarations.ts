@@ -57,7 +57,9 @@ function enumOf(scope: Expressions, facts: TypeFacts, { name }: Place): Body {
   // Of two names for one value, .NET writes either, so both get the one that it wrote.
   const renames = values.flatMap((each, index) => {
     // A member that is written as a number still has its name where it is a key.
-    const wire = enumsAsStrings ? written[index] : attributeOf(each, 'JsonStringEnumMemberName')?.args[0]
+    const attribute = scope.forms.peer.library === 'textJson' ? 'JsonStringEnumMemberName' : 'EnumMember'
+    const given = attributeOf(each, attribute)
+    const wire = enumsAsStrings ? written[index] : (given?.args[0] ?? given?.named.Value)
     const first = values.find(({ value }) => value === each.value) === each
     return first && typeof wire === 'string' && wire !== applyPolicy(scope.forms.all.enumNaming, each.name)
       ? [property(each.name, quote(wire))]

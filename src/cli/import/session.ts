@@ -1,6 +1,6 @@
 /** The running helper. */
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
-import { createInterface } from 'node:readline'
+import { createInterface, type Interface } from 'node:readline'
 import { Failure, offer } from '../failure.js'
 import { ENVIRONMENT } from './dotnet.js'
 
@@ -30,6 +30,7 @@ function explain({ code, message, candidates = [] }: Fault): string {
 
 export class Session {
   private readonly child: ChildProcessWithoutNullStreams
+  private readonly output: Interface
   private readonly lines: AsyncIterator<string>
   /** The end of what the project's own code has printed. */
   private printed = ''
@@ -43,7 +44,8 @@ export class Session {
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => {
       this.printed = (this.printed + text).slice(-1500)
     })
-    this.lines = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]()
+    this.output = createInterface({ input: this.child.stdout })
+    this.lines = this.output[Symbol.asyncIterator]()
   }
 
   /** `what` names the user's code that the request runs, for a message. */
@@ -73,6 +75,7 @@ export class Session {
 
   close(): void {
     this.child.kill('SIGKILL')
+    this.output.close()
     this.child.stdout.destroy()
     this.child.stderr.destroy()
   }

@@ -1,8 +1,6 @@
 /** The members by which .NET's serializers say which object is which, and of what type. They are not data. */
 import { refuse } from '../error.js'
-import { Ascii } from '../json/ascii.js'
 import { Names } from '../json/names.js'
-import { Reader } from '../json/reader.js'
 import type { Source } from '../json/source.js'
 
 export const REFERENCE_HANDLING =
@@ -17,12 +15,7 @@ const KEYS = /* @__PURE__ */ new Names([
 /** The index in `KEYS` of an object's first member, if its value is one that .NET would have made. */
 function leadingMetadata(source: Source, depth: number): number {
   const start = source.mark()
-  const isPlain =
-    source instanceof Reader &&
-    source.bytes[source.pos + 1] === Ascii.Quote &&
-    source.bytes[source.pos + 2] > 36 &&
-    source.bytes[source.pos + 2] !== Ascii.Backslash
-  if (isPlain || source.kind() !== 'object') return -1
+  if (source.kind() !== 'object' || source.firstName?.()?.startsWith('$') === false) return -1
   const index = source.seekMember(KEYS, depth, true)
   const isMade =
     index >= 0 && source.kind() === 'string' && (index === 2 ? /^System\..*, / : /^\d+$/).test(source.token())

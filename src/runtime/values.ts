@@ -1,7 +1,5 @@
 /** What the plan's nodes mean for values in memory. Both engines go by these functions. */
-import type { Description, FieldDescription } from '../codec/codec.js'
-import { copyValue } from '../codec/copy.js'
-import { Identities } from '../codec/equality.js'
+import type { Default, Description, FieldDescription, Keys } from '../codec/codec.js'
 import { quote, refuse } from '../error.js'
 import { none } from '../fp.js'
 import { copyJson, refuseDuplicate } from '../json/copy.js'
@@ -32,10 +30,19 @@ export const EMPTY_VALUES: Record<Empty, unknown> = { none, null: null, undefine
 export const EMPTY_OF = { option: 'none', nullable: 'null', skippable: 'undefined' } as const
 
 /** Gives a copy each time, so that no read sees what was done to the result of another. */
-export function freshOf(codec: Description, value: unknown): Fresh {
+export function freshOf(codec: Description, { value, copy = shallowCopy }: Default): Fresh {
   const isFixed = typeof value !== 'object' || value === null || value === none
-  return isFixed ? { value } : { value, make: () => call(() => copyValue(codec, value), undefined) }
+  return isFixed ? { value } : { value, make: () => call(() => copy(codec, value), undefined) }
 }
+
+const shallowCopy = (_: Description, value: unknown): unknown =>
+  Array.isArray(value)
+    ? [...value]
+    : value instanceof Date
+      ? new Date(value)
+      : kindOf(value)
+        ? { ...Object(value) }
+        : value
 
 export function take({ value, make }: Fresh): unknown {
   return make ? make() : value
@@ -44,7 +51,7 @@ export function take({ value, make }: Fresh): unknown {
 /** What an ignored field holds in memory: its default, or else its codec's empty value. */
 export function ignoredValue({ codec, fallback }: FieldDescription): Fresh {
   const { kind } = codec
-  if (fallback) return freshOf(codec, fallback.value)
+  if (fallback) return freshOf(codec, fallback)
   return { value: kind === 'option' || kind === 'nullable' ? EMPTY_VALUES[EMPTY_OF[kind]] : undefined }
 }
 
@@ -88,24 +95,24 @@ export function emptyCollection({ into }: List | Entries): unknown {
 /** The keys that each collection of a call has, by their identities. */
 class KeysRead extends WeakMap<object, Set<number>> {}
 
-function hasKey({ keyCodec }: List | Entries, collection: unknown, key: unknown): boolean {
-  if (!keyCodec) return (collection as Set<unknown>).has(key)
+function hasKey({ keys }: List | Entries, collection: unknown, key: unknown): boolean {
+  if (!keys) return (collection as Set<unknown>).has(key)
   const all = stateOf(KeysRead)
   const seen = all.get(collection as object) ?? new Set()
   all.set(collection as object, seen)
-  return seen.size === seen.add(identityOf(keyCodec, key)).size
+  return seen.size === seen.add(identityOf(keys, key)).size
 }
 
-export function identityOf(codec: Description, value: unknown): number {
+export function identityOf({ codec, Identities }: Keys, value: unknown): number {
   return call((each) => stateOf(Identities).of(codec, each), value)
 }
 
 /** Takes a set's items or a map's pairs in turn, and refuses one that repeats. Nothing if none can. */
-export function distinctOf({ keyCodec, into }: List | Entries): ((item: unknown) => void) | undefined {
-  if (!keyCodec) return undefined
+export function distinctOf({ keys, into }: List | Entries): ((item: unknown) => void) | undefined {
+  if (!keys) return undefined
   const seen = new Set<number>()
   return (item) => {
-    if (seen.size < seen.add(identityOf(keyCodec, into === 'set' ? item : (item as unknown[])[0])).size) return
+    if (seen.size < seen.add(identityOf(keys, into === 'set' ? item : (item as unknown[])[0])).size) return
     refuse('lossy', `this ${into === 'set' ? 'item' : 'key'} equals an earlier one, so a reader would keep only one`)
   }
 }
@@ -192,5 +199,38 @@ export function checkBesideTag({ first }: WireObject, name: string, value: unkno
       'lossy',
       'this field is named like the tag and differs from it, and an object cannot hold both; use stringify',
     )
+  }
+}
+
+type Builder = (slots: readonly unknown[]) => unknown
+
+const builders = /* @__PURE__ */ new WeakMap<Shape, Builder>()
+
+/** Makes a struct's value from its slots. */
+export function builderOf(shape: Shape): Builder {
+  if (!builders.has(shape)) builders.set(shape, newBuilder(shape))
+  return builders.get(shape) as Builder
+}
+
+function newBuilder(shape: Shape): Builder {
+  if (shape.kind === 'slot') return (slots) => slots[shape.index]
+  if (shape.kind === 'array') {
+    const items = shape.items.map(newBuilder)
+    return (slots) => items.map((item) => item(slots))
+  }
+  if (shape.kind !== 'object') return () => take(shape)
+  const properties = shape.properties.map(([key, each]) => ({
+    key,
+    index: each.kind === 'slot' ? each.index : -1,
+    isKept: each.kind === 'slot' && !each.optional,
+    build: newBuilder(each),
+  }))
+  return (slots) => {
+    const object = {}
+    for (const { key, index, isKept, build } of properties) {
+      const value = index < 0 ? build(slots) : slots[index]
+      if (isKept || value !== undefined) setOwn(object, key, value)
+    }
+    return object
   }
 }

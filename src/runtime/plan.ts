@@ -2,14 +2,16 @@
  * A plan is a codec with every option resolved: a graph, with cycles where types recur, that says what stands on the
  * wire and what in memory. The engines and JSON Schema read plans, and know nothing of encodings or naming.
  */
-import type { Conversion, Description, FieldDescription, Literal } from '../codec/codec.js'
+import type { Conversion, Description, FieldDescription, Keys, Literal } from '../codec/codec.js'
+import type { Form, Settings } from '../codec/options.js'
 import type { Rule } from '../codec/rules.js'
 import type { Literals } from '../json/literals.js'
 import type { Names } from '../json/names.js'
 import type { Source } from '../json/source.js'
 import type { Kind } from '../json/value.js'
 import type { Scalar } from '../scalar/scalar.js'
-import type { Form, Settings } from './settings.js'
+import type { Build } from '../tape/fill.js'
+import type { Vocabulary } from '../tape/vocabulary.js'
 
 export interface Plan {
   readonly root: Node
@@ -52,8 +54,8 @@ export interface List {
   readonly into: 'array' | 'set' | 'map'
   /** Whether a repeated item of a set, or key of a map, is refused. */
   readonly unique: boolean
-  /** The codec of those items or keys, if two equal ones can differ in memory. */
-  readonly keyCodec?: Description | undefined
+  /** Present if two equal items or keys can differ in memory. */
+  readonly keys?: Keys | undefined
 }
 
 /** An object with any keys. `key` reads and writes a string. */
@@ -63,7 +65,7 @@ export interface Entries {
   readonly value: Node
   readonly into: 'map' | 'dictionary'
   readonly unique: boolean
-  readonly keyCodec?: Description | undefined
+  readonly keys?: Keys | undefined
   /** Whether two keys in memory can be spelt alike. */
   readonly mayCollide: boolean
 }
@@ -221,4 +223,12 @@ export interface Candidate {
   readonly members: readonly Member[]
   /** For each of the dispatch's names, its index in `members`, or -1. */
   readonly indices: readonly number[]
+}
+
+/** Builds a plan's values from the tape. */
+export interface Parser {
+  readonly vocabulary: Vocabulary
+  readonly root: Build
+  /** For the items of each list and map, by their node: a document that is too large for the tape is read in these parts. */
+  readonly parts: ReadonlyMap<Node, Build>
 }

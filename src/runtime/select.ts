@@ -2,8 +2,7 @@
 import type { Names } from '../json/names.js'
 import type { Source } from '../json/source.js'
 import type { Kind } from '../json/value.js'
-import { isAlwaysWritten } from './dispatch.js'
-import type { Candidate, Choice, Dispatch, Struct, TagPlace } from './plan.js'
+import type { Candidate, Choice, Dispatch, Member, Struct, TagPlace } from './plan.js'
 
 /** The case of the value at the cursor, which stays where it is. */
 export function select(choice: Choice, source: Source, depth: number): Struct | undefined {
@@ -11,7 +10,7 @@ export function select(choice: Choice, source: Source, depth: number): Struct | 
   if (dispatch === undefined || dispatch.by === 'kind') return dispatch?.struct
   const start = source.mark()
   if (dispatch.by === 'members') {
-    const present = source.present(dispatch.names, depth)
+    const present = namesPresent(source, dispatch.names, depth)
     source.reset(start)
     if (dispatch.names.exact.size > MASK_BITS) return only(bestCandidates(dispatch.candidates, present))
     let mask = 0
@@ -32,6 +31,17 @@ export function select(choice: Choice, source: Source, depth: number): Struct | 
     return isThere
   })
   return hasTag ? undefined : choice.defaultCase
+}
+
+/** Takes an object, and gives the numbers of those of its keys that are in `names`. */
+export function namesPresent(source: Source, names: Names, depth: number): number[] {
+  const found = new Set<number>()
+  source.members(depth, (key) => {
+    found.add(names.find(key))
+    source.skip(depth + 1)
+  })
+  found.delete(-1)
+  return [...found]
 }
 
 const NO_TAG = -2
@@ -111,3 +121,5 @@ export function bestCandidates(candidates: readonly Candidate[], present: readon
   }
   return best
 }
+
+export const isAlwaysWritten = (member: Member): boolean => member.written && member.omit === undefined

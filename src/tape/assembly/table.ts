@@ -1,0 +1,50 @@
+/**
+ * A hash table of names. It starts with a mask for its entries' offsets, and the vocabulary's `tagLengths`. An entry
+ * holds a name's first and last eight bytes, its length, its word and its address.
+ */
+import { Capacity } from '../layout'
+
+@inline
+function headOf(name: u32, length: u32): u64 {
+  return load<u64>(name) & (length < 8 ? ((<u64>1) << (length << 3)) - 1 : <u64>-1)
+}
+
+@inline
+function tailOf(name: u32, length: u32): u64 {
+  return length > 8 ? load<u64>(name + length - 8) : 0
+}
+
+/** The entry of a name, or the empty one where it belongs. */
+@inline
+function entryOf(table: u32, name: u32, length: u32): u32 {
+  const head = headOf(name, length)
+  const tail = tailOf(name, length)
+  const mixed = ((head + length) * 0x9e3779b97f4a7c15) ^ (tail * 0xd6e8feb86659fd93)
+  let offset = <u32>(mixed >> 50) * Capacity.Entry
+  let entry: u32
+  while (true) {
+    entry = table + Capacity.Entry + (offset & load<u32>(table))
+    if (load<u64>(entry) == head && load<u64>(entry, 8) == tail && load<u32>(entry, 16) == length) {
+      let at: u32 = 8
+      while (at + 8 < length && load<u64>(name + at) == load<u64>(load<u32>(entry, 24) + at)) at += 8
+      if (at + 8 >= length) break
+    } else if (!load<u32>(entry, 20)) break
+    offset += Capacity.Entry
+  }
+  return entry
+}
+
+/** A name's word, or 0. */
+@inline
+export function find(table: u32, name: u32, length: u32): u32 {
+  return load<u32>(entryOf(table, name, length), 20)
+}
+
+export function learn(table: u32, name: u32, length: u32, word: u32): void {
+  const entry = entryOf(table, name, length)
+  store<u64>(entry, headOf(name, length))
+  store<u64>(entry, tailOf(name, length), 8)
+  store<u32>(entry, length, 16)
+  store<u32>(entry, word, 20)
+  store<u32>(entry, name, 24)
+}

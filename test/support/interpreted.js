@@ -1,0 +1,9 @@
+import { interpretRead } from '../../src/interpret/read.js'
+import { withReader } from '../../src/json/input.js'
+import { internalsOf } from '../../src/serializer.js'
+
+/** What the interpreter makes of text or bytes, with no tape: `{ value }` or `{ issues }`. */
+export function interpreted(serializer, input) {
+  const { plan } = internalsOf(serializer).engine
+  return withReader(input, plan.settings, (reader) => interpretRead(plan, reader))
+}
