@@ -11,7 +11,7 @@ const COLUMNS = {
 
 const fixed = (ratio) => (Number.isFinite(ratio) ? ratio.toFixed(2) : '')
 const row = (cells) => `| ${cells.join(' | ')} |`
-const table = (header, rows) => [row(header), row(header.map(() => '---')), ...rows.map(row)].join('\n')
+export const table = (header, rows) => [row(header), row(header.map(() => '---')), ...rows.map(row)].join('\n')
 
 const geometricMean = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length)
 

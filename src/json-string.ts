@@ -4,8 +4,9 @@ import type { Violation } from './codec/rules.js'
 import { string } from './codec/scalars.js'
 import { detailOf, type Issue } from './error.js'
 import { left } from './fp.js'
+import { internalsOf } from './internals.js'
 import { Violations } from './runtime/callbacks.js'
-import { internalsOf, type Serializer } from './serializer.js'
+import type { Serializer } from './serializer.js'
 
 /** A fault of the inner text does not end the reading of the document around it. */
 function violationOf(issue: Issue): Violation {

@@ -4,6 +4,7 @@ import type { Options } from './codec/options.js'
 import { checkValue, Engine } from './engine.js'
 import { CodecError, type Issue, issueOf, refusalOf } from './error.js'
 import { type Either, left, right } from './fp.js'
+import { INTERNALS, type Internals } from './internals.js'
 import type { Result } from './interpret/issues.js'
 import { buildPlan } from './plan/planner.js'
 import type { Plan } from './runtime/plan.js'
@@ -37,23 +38,8 @@ export interface Serializer<A> {
   readonly '~standard': StandardSchema<A>
 }
 
-/** What the other entries need of a serializer. */
-export interface Internals {
-  readonly codec: Description
-  readonly options: Options
-  readonly engine: Engine
-}
-
-const INTERNALS = /* @__PURE__ */ Symbol.for('casewire.internals')
-
 export function isSerializer(value: unknown): value is Serializer<unknown> {
   return INTERNALS in Object(value)
-}
-
-export function internalsOf(serializer: unknown): Internals {
-  const internals = Object(serializer)[INTERNALS]
-  if (!internals) throw new TypeError('expected a serializer; make one with serializer(codec, options)')
-  return internals
 }
 
 /**
@@ -67,7 +53,12 @@ export function serializer<A>(codec: Codec<A>, options: Options = {}): Serialize
 }
 
 export function serializerOf<A>(plan: Plan, codec: Description, options: Options): Serializer<A> {
-  const engine = new Engine(plan, backendOf(plan))
+  return serializerOn(new Engine(plan, backendOf(plan)), { codec, options })
+}
+
+/** A compiled serializer has no `source`. */
+export function serializerOn<A>(engine: Engine, source?: Omit<Internals, 'engine'>): Serializer<A> {
+  const { plan } = engine
   const parse = (input: unknown): Result<unknown> => {
     try {
       return engine.parse(input)
@@ -89,7 +80,7 @@ export function serializerOf<A>(plan: Plan, codec: Description, options: Options
   return assembled({
     ...members,
     assert: members.decodeOrThrow,
-    [INTERNALS]: { codec, options, engine } satisfies Internals,
+    [INTERNALS]: { ...source, engine },
   })
 }
 

@@ -3,20 +3,21 @@ import { type Codec, describe } from './codec/codec.js'
 import { checkKeys } from './codec/keys.js'
 import type { Options } from './codec/options.js'
 import { checkValue } from './engine.js'
+import { engineOf } from './internals.js'
 import { interpretWrite } from './interpret/write.js'
 import { ValueSink } from './json/sink.js'
 import { buildPlan } from './plan/planner.js'
-import { internalsOf, type Serializer, type StandardSchema, standardOf } from './serializer.js'
+import { type Serializer, type StandardSchema, standardOf } from './serializer.js'
 
 /** From parsed JSON to a value. */
 export function decoder<A>(serializer: Serializer<A>): { readonly '~standard': StandardSchema<A> } {
-  const { engine } = internalsOf(serializer)
+  const engine = engineOf(serializer)
   return { '~standard': standardOf((value) => engine.decode(value)) }
 }
 
 /** From a value to what `JSON.stringify` can write. */
 export function encoder<A>(serializer: Serializer<A>): { readonly '~standard': StandardSchema<unknown, A> } {
-  const { engine } = internalsOf(serializer)
+  const engine = engineOf(serializer)
   return { '~standard': standardOf((value) => engine.encode(value)) }
 }
 

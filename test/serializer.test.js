@@ -1,6 +1,6 @@
 import * as c from 'casewire'
 import { describe, expect, inject, test } from 'vitest'
-import { internalsOf } from '../src/serializer.js'
+import { internalsOf } from '../src/internals.js'
 import { both, canCompile, issuesOf } from './support/engines.js'
 import { circle, right, Shape } from './support/shapes.js'
 

@@ -83,27 +83,9 @@ export const contenders = {
   },
 
   async zod(workload) {
-    const z = await import('zod')
-    const recursive = (make) => {
-      const self = make(z.lazy(() => self))
-      return self
-    }
-    const union = (cases, tag) => (tag ? z.discriminatedUnion(tag, cases) : z.union(cases))
-    const compile = process.execArgv.length > 0 ? (schema) => schema : z.compile
-    const schema = compile(
-      declare(workload, {
-        ...z,
-        string: z.string(),
-        number: z.number(),
-        integer: z.int32(),
-        boolean: z.boolean(),
-        null: z.null(),
-        dictionary: (value) => z.record(z.string(), value),
-        matching: (pattern) => z.string().regex(pattern),
-        union,
-        recursive,
-      }),
-    )
+    const [{ compile }, { zodOf }] = [await import('zod'), await import('./zod.js')]
+    const mayCompile = !process.execArgv.includes('--disallow-code-generation-from-strings')
+    const schema = mayCompile ? compile(zodOf(workload)) : zodOf(workload)
     return afterJsonParse((value) => schema.parse(value))
   },
 

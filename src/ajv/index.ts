@@ -1,9 +1,10 @@
 import type { AnySchema, ErrorObject, ValidateFunction } from 'ajv'
 import { checkKeys } from '../codec/keys.js'
 import type { Rule, RuleOptions, Violation } from '../codec/rules.js'
+import { internalsOf } from '../internals.js'
 import { classOf, clonedNumber, kindOf } from '../json/value.js'
 import { toJsonSchema } from '../json-schema/documents.js'
-import { internalsOf, type Serializer } from '../serializer.js'
+import type { Serializer } from '../serializer.js'
 import { boundedValidator } from './bounded.js'
 
 export type { ValidateFunction } from 'ajv'

@@ -36,7 +36,8 @@ function schemaOf(folder: string) {
       codecs,
     }),
   )
-  return c.record('the configuration', c.partial({ $schema: c.string, import: Import }))
+  const Compile = c.record('compile', c.partial({ module: path, out: path }))
+  return c.record('the configuration', c.partial({ $schema: c.string, import: Import, compile: Compile }))
 }
 
 export type Config = c.Infer<ReturnType<typeof schemaOf>> & { readonly folder: string }

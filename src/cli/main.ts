@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs'
 import { type ParseArgsConfig, parseArgs } from 'node:util'
 import { didYouMean } from '../spelling.js'
+import { VERSION } from '../version.js'
 import { type Config, readConfig } from './config.js'
 import { Failure, tell } from './failure.js'
 
@@ -17,6 +17,7 @@ const COMMANDS: Record<string, readonly [summary: string, load: () => Promise<{ 
     'From a .NET project to codecs and endpoints, proved against its own serializer',
     () => import('./import/command.js'),
   ],
+  compile: ['From serializers to the same, compiled ahead of time', () => import('./compile/command.js')],
 }
 
 const COMMON_FLAGS = {
@@ -30,20 +31,11 @@ const COMMON_HELP = `  --out FILE           Write the module there, and not to s
   --check              Write nothing; exit 1 with a diff if FILE is out of date
   --config FILE        Instead of ./casewire.config.json, with which the bare command is enough`
 
-function version(): string {
-  for (const up of ['../../', '../../../']) {
-    try {
-      return JSON.parse(readFileSync(new URL(`${up}package.json`, import.meta.url), 'utf8')).version
-    } catch {}
-  }
-  return 'unknown'
-}
-
 async function main([name, ...args]: readonly string[]): Promise<void> {
   const overview = `Usage: casewire COMMAND [--help]\n\n${Object.entries(COMMANDS)
     .map(([each, entry]) => `  ${each.padEnd(10)}${entry?.[0]}`)
     .join('\n')}`
-  if (name === '--version') return console.log(version())
+  if (name === '--version') return console.log(VERSION)
   if (name === undefined || /^(-h|--help|help)$/.test(name)) return console.log(overview)
   const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined
   if (!entry) throw new Failure(`There is no command ${name}${didYouMean(name, Object.keys(COMMANDS))}\n\n${overview}`)

@@ -1,5 +1,6 @@
 import type { Json } from '../json/value.js'
-import { intEnumScalar } from '../scalar/int-enum.js'
+import { made } from '../recipes.js'
+import { enumScalars } from '../scalar/int-enum.js'
 import { describeCase, type UnknownCase } from './case.js'
 import { type Codec, codecOf, type Meta } from './codec.js'
 import { checkMeta } from './keys.js'
@@ -70,6 +71,6 @@ export function intEnum<
     name,
     members,
     flags,
-    scalar: (asStrings, spell) => intEnumScalar({ name, members, flags, open: meta.open }, asStrings, spell),
+    scalar: made(enumScalars, { name, members, flags, open: meta.open }),
   })
 }

@@ -1,5 +1,6 @@
 import type { IssueCode, Path } from '../error.js'
 import { classOf } from '../json/value.js'
+import { made, noted } from '../recipes.js'
 import { isUrl } from '../scalar/basic.js'
 import { type Bound, comparerOf, spellBound } from './bounds.js'
 import { type Description, heldBy, isScalar, labelOf } from './codec.js'
@@ -57,11 +58,15 @@ export function rulesOf(
   },
 ): readonly Rule<unknown>[] {
   return rules.map((rule) => {
-    const bound = rule['~bind']?.(inner as never, maxIssues) ?? rule
+    const bound = rule['~bind'] ? made(bindRule, rule, inner, maxIssues) : rule
     if (typeof bound !== 'string') return bound
     report(`${bound}, so it cannot be a rule of ${labelOf(heldBy(inner))}`)
     return rule
   })
+}
+
+export function bindRule(rule: Rule<unknown>, subject: Description, maxIssues: number): Rule<unknown> | string {
+  return rule['~bind']?.(subject as never, maxIssues) ?? rule
 }
 
 export type Sized =
@@ -110,7 +115,8 @@ function rule<A>(
     if (typeof holds === 'string') return holds
     return of(mayBeNull ? (value) => value === null || value === undefined || holds(value) : holds)
   }
-  return { ...of(testOf(undefined) as (value: A) => boolean, broken[0].message), '~bind': bind }
+  const result = { ...of(testOf(undefined) as (value: A) => boolean, broken[0].message), '~bind': bind }
+  return noted(result, name, name in constraint ? [constraint[name as keyof Constraint], options] : [options])
 }
 
 function holdsText(codec: Description): boolean {

@@ -1,4 +1,5 @@
 import { kindOf } from '../json/value.js'
+import { ownMembers } from '../runtime/parsed.js'
 import type { Choice, Dispatch, Entries, List, Plan, TagPlace, Wire, WireObject } from '../runtime/plan.js'
 import { MASK_BITS } from '../runtime/select.js'
 import { addEntry, addItem, emptyCollection, isReadByName } from '../runtime/values.js'
@@ -12,11 +13,6 @@ import { returnValue, slotName } from './shapes.js'
 /** Generates the reader of parsed values. Each function takes one `value`, and returns a fresh one. */
 export function generateDecode(plan: Plan): Generated<(value: unknown) => unknown> {
   return new DecodeGenerator(plan, VALUE, DEPTH).generate(plan)
-}
-
-/** An object's own members and no others; `undefined` for what is not a JSON object. */
-function ownMembers(value: unknown): object | undefined {
-  return kindOf(value) === 'object' ? { ...(value as object) } : undefined
 }
 
 const IS_OBJECT = /* @__PURE__ */ js`typeof value === "object" && value !== null && !Array.isArray(value)`

@@ -1,10 +1,10 @@
 import { readJson } from '../json/copy.js'
-import { requireDouble, ValueSink } from '../json/sink.js'
-import type { Limits } from '../json/source.js'
+import { requireDouble } from '../json/sink.js'
 import { setOwn } from '../json/value.js'
 import { partsInside } from '../runtime/graph.js'
-import type { Entries, List, Node, Plan, Wire, WireObject } from '../runtime/plan.js'
-import { checkBesideTag, itemsOf, noteKey, putRest, writtenMembers } from '../runtime/values.js'
+import { addRest, isPlainDouble } from '../runtime/parsed.js'
+import type { Entries, List, Node, Plan, Wire } from '../runtime/plan.js'
+import { checkBesideTag, itemsOf, noteKey, writtenMembers } from '../runtime/values.js'
 import { encodeScalar, type Scalar } from '../scalar/scalar.js'
 import { type Code, joined, js, property } from './code.js'
 import { DEPTH, deeper, type Generated, VALUE } from './program.js'
@@ -31,20 +31,6 @@ export function generateNative(plan: Plan): Generated<(value: unknown) => unknow
   if (settings.escape !== 'minimal' || settings.indent > 0 || ![root, ...partsInside(root)].every(isAlike))
     return undefined
   return new NativeGenerator(plan, js``).generate()
-}
-
-function addRest(
-  result: Record<string, unknown>,
-  object: WireObject,
-  rest: unknown,
-  limits: Limits,
-  depth: number,
-): void {
-  const sink = new ValueSink(requireDouble)
-  sink.open('{')
-  putRest(object, rest, sink, limits, depth, [])
-  sink.close()
-  for (const [key, value] of Object.entries(sink.value as object)) setOwn(result, key, value)
 }
 
 class EncodeGenerator extends WriterGenerator {
@@ -117,9 +103,6 @@ class EncodeGenerator extends WriterGenerator {
     return object
   }
 }
-
-const isPlainDouble = (value: unknown): boolean =>
-  typeof value === 'number' && ((Math.abs(value) >= 1e-4 && Math.abs(value) < 1e15) || Object.is(value, 0))
 
 class NativeGenerator extends EncodeGenerator {
   protected override scalar(scalar: Scalar, value: Code): Code {

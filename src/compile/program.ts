@@ -81,18 +81,18 @@ export class Program {
   finish<F>(ending: () => Code): Generated<F> {
     const functions: Code[] = []
     for (const generate of this.pending) functions.push(generate())
-    const last = ending()
-    const bindings = [...this.values.values()].map((name, index) => js`const ${name} = values[${index}]`)
-    const { source } = js`'use strict'\n${bindings}\n${functions}\n${last}`
-    const values = [...this.values.keys()]
-    return { source, values, link: () => new Function('values', source)(values) }
+    const { source } = js`${functions}\n${ending()}`
+    const values = new Map([...this.values].map(([value, name]) => [name.source, value]))
+    const link = (): F =>
+      new Function('values', `'use strict'\nconst [${[...values.keys()]}] = values\n${source}`)([...values.values()])
+    return { source, values, link }
   }
 }
 
 export interface Generated<F> {
-  /** The body of a function of `values`. */
+  /** The body of a function, and the value of each name that it takes from outside. */
   readonly source: string
-  readonly values: readonly unknown[]
+  readonly values: ReadonlyMap<string, unknown>
   /** Throws an `EvalError` where the host refuses generated code. */
   link(): F
 }

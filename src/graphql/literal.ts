@@ -17,10 +17,11 @@ import { isSameCodec } from '../codec/sameness.js'
 import { json } from '../codec/scalars.js'
 import { CodecError, issueOf, type Path, Refusal } from '../error.js'
 import { type Either, left } from '../fp.js'
+import { internalsOf } from '../internals.js'
 import { spellNumber } from '../json/number-text.js'
 import { keepDigits } from '../json/sink.js'
 import { kindOf, RawNumber, setOwn } from '../json/value.js'
-import { internalsOf, type Serializer, serializer } from '../serializer.js'
+import { type Serializer, serializer } from '../serializer.js'
 
 export type Variables = { readonly [name: string]: unknown }
 

@@ -1,8 +1,9 @@
 /** JSON in the bodies of requests and responses, as bytes, so that no other parser rounds a number first. */
 import { CodecError, issueOf, Refusal } from '../error.js'
 import { type Either, left } from '../fp.js'
+import { engineOf } from '../internals.js'
 import { limitRefusal } from '../json/source.js'
-import { internalsOf, type Serializer } from '../serializer.js'
+import type { Serializer } from '../serializer.js'
 
 /** A `Request` or a `Response`. */
 export type Message = Pick<Request, 'body' | 'headers'>
@@ -41,7 +42,7 @@ export async function readBody({ body, headers }: Message, maxBytes: number): Pr
 }
 
 export function maxBytesOf(serializer: unknown): number {
-  return internalsOf(serializer).engine.plan.settings.maxBytes
+  return engineOf(serializer).plan.settings.maxBytes
 }
 
 export function isJson({ headers }: Message): boolean {
@@ -50,7 +51,7 @@ export function isJson({ headers }: Message): boolean {
 
 /** Reads a request's or a response's body. It stops pulling at the serializer's `maxBytes`. */
 export async function readJson<A>(serializer: Serializer<A>, message: Message): Promise<Either<CodecError, A>> {
-  const { settings } = internalsOf(serializer).engine.plan
+  const { settings } = engineOf(serializer).plan
   const body = await readBody(message, settings.maxBytes)
   if ('bytes' in body) return serializer.parse(body.bytes)
   const refusal =

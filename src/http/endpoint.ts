@@ -2,13 +2,21 @@ import { type AnyCodec, describe, type Infer, type Simplify } from '../codec/cod
 import type { Fields, Properties } from '../codec/field.js'
 import { checkKeys } from '../codec/keys.js'
 import type { Options } from '../codec/options.js'
-import { type Serializer, serializer } from '../serializer.js'
+import { isSerializer, type Serializer, serializer } from '../serializer.js'
 import { jsonResponse } from './body.js'
 import { Parameters, Template } from './route.js'
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'] as const
 
 type None = Record<never, never>
+
+/** A body's type: a codec, which is written under the endpoint's options, or a serializer, such as a compiled one. */
+type Content = AnyCodec | { readonly parseOrThrow: (input: string) => unknown }
+type ValueOf<C> = C extends AnyCodec
+  ? Infer<C>
+  : C extends { readonly parseOrThrow: (input: string) => infer A }
+    ? A
+    : undefined
 
 /** One operation of an API. `Errors` has the type of the body by each declared status. */
 export interface Endpoint<Params = unknown, Query = unknown, Body = unknown, Result = unknown, Errors = unknown> {
@@ -55,9 +63,9 @@ export function wiringOf(endpoint: unknown): Wiring {
 export function endpoint<
   Params extends Fields = None,
   Query extends Fields = None,
-  Body extends AnyCodec | undefined = undefined,
-  Result extends AnyCodec | undefined = undefined,
-  Errors extends { readonly [status: number]: AnyCodec } = None,
+  Body extends Content | undefined = undefined,
+  Result extends Content | undefined = undefined,
+  Errors extends { readonly [status: number]: Content } = None,
 >(config: {
   readonly method: (typeof METHODS)[number]
   /** With `{name}` for each of `params`. */
@@ -78,9 +86,9 @@ export function endpoint<
 }): Endpoint<
   Simplify<Properties<Params>>,
   Simplify<Properties<Query>>,
-  Body extends AnyCodec ? Infer<Body> : undefined,
-  Result extends AnyCodec ? Infer<Result> : undefined,
-  { [Status in keyof Errors]: Errors[Status] extends AnyCodec ? Infer<Errors[Status]> : never }
+  ValueOf<Body>,
+  ValueOf<Result>,
+  { [Status in keyof Errors]: ValueOf<Errors[Status]> }
 > {
   checkKeys('endpoint', config, [
     'method',
@@ -109,6 +117,8 @@ export function endpoint<
 
   // An API has hundreds of endpoints and a page calls few, so each is set up when it is first used.
   let made: Wiring | undefined
+  const serializerFor = (content: Content): Serializer<unknown> =>
+    isSerializer(content) ? content : serializer(content as AnyCodec, options)
   const wiring = (): Wiring => {
     made ??= {
       method,
@@ -118,12 +128,10 @@ export function endpoint<
       template,
       params,
       query: new Parameters('query', config.query ?? {}, options),
-      body: body && serializer(body, options),
-      isBodyOptional: body !== undefined && describe(body).kind === 'skippable',
-      response: response && serializer(response, options),
-      errors: new Map(
-        Object.entries(config.errors ?? {}).map(([code, codec]) => [Number(code), serializer(codec, options)]),
-      ),
+      body: body && serializerFor(body),
+      isBodyOptional: body !== undefined && !isSerializer(body) && describe(body).kind === 'skippable',
+      response: response && serializerFor(response),
+      errors: new Map(Object.entries(config.errors ?? {}).map(([code, codec]) => [Number(code), serializerFor(codec)])),
     }
     return made
   }

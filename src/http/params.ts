@@ -1,18 +1,19 @@
 /** A record as the text of a path, a query or a form. */
 import { CodecError, type Issue, issueOf, Refusal } from '../error.js'
 import { type Either, left } from '../fp.js'
+import { engineOf } from '../internals.js'
 import { classOf, describeValue, RawNumber, setOwn } from '../json/value.js'
 import { DEFAULTS } from '../plan/settings.js'
 import { formsOf } from '../runtime/forms.js'
 import type { Member, Node, WireObject } from '../runtime/plan.js'
-import { internalsOf, type Serializer } from '../serializer.js'
+import type { Serializer } from '../serializer.js'
 
 /** `URLSearchParams`, `FormData`, or an object of strings and lists of them. */
 export type Params = Iterable<readonly [string, unknown]> | { readonly [key: string]: unknown }
 
 /** The object that a serializer reads. Throws for a type that is no record. */
 export function objectOf(serializer: unknown): WireObject {
-  const [form, ...others] = formsOf(internalsOf(serializer).engine.plan.root).filter(({ written }) => written)
+  const [form, ...others] = formsOf(engineOf(serializer).plan.root).filter(({ written }) => written)
   if (form?.wire?.kind !== 'object' || others.length > 0)
     throw new TypeError('parameters are read with the serializer of a record')
   return form.wire
@@ -73,7 +74,7 @@ function entriesOf(params: Params): Iterable<readonly [string, unknown]> {
  */
 export function decodeParams<A>(serializer: Serializer<A>, params: Params): Either<CodecError, A> {
   const { members, table } = objectOf(serializer)
-  const { maxIssues, messages } = internalsOf(serializer).engine.plan.settings
+  const { maxIssues, messages } = engineOf(serializer).plan.settings
   const issues: Issue[] = []
   const object: Record<string, unknown> = {}
   const given = new Map<Member, unknown[]>()

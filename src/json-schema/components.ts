@@ -1,4 +1,4 @@
-import { internalsOf } from '../serializer.js'
+import { internalsOf } from '../internals.js'
 import { Definitions } from './definitions.js'
 import type { JsonSchema } from './schema.js'
 import { SchemaWriter } from './writer.js'

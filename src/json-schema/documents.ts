@@ -1,5 +1,6 @@
 import { checkKeys } from '../codec/keys.js'
-import { assembled, internalsOf, type Serializer, type StandardSchema } from '../serializer.js'
+import { internalsOf } from '../internals.js'
+import { assembled, type Serializer, type StandardSchema } from '../serializer.js'
 import { type Definition, Definitions } from './definitions.js'
 import { inlined } from './inline.js'
 import type { Direction, JsonSchema, Target } from './schema.js'

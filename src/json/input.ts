@@ -57,9 +57,14 @@ export function withReader<T>(input: unknown, options: ReadOptions, read: (reade
 
 function withText<T>(text: string, options: ReadOptions, read: (reader: Reader) => T): T {
   if (text.length > options.maxBytes) exceed('maxBytes', options)
-  const buffer = takeBuffer(Math.min(text.length * 3, options.maxBytes) + PADDING)
+  // Most text is mostly ASCII, so room for the worst case is taken only when that shows.
+  let buffer = takeBuffer(Math.min(Math.ceil(text.length * 1.5), options.maxBytes) + PADDING)
+  let end = encodeInto(text, buffer.bytes)
+  if (end > buffer.bytes.length - PADDING) {
+    buffer = takeBuffer(Math.min(text.length * 3, options.maxBytes) + PADDING)
+    end = encodeInto(text, buffer.bytes)
+  }
   const { bytes, view } = buffer
-  const end = encodeInto(text, bytes)
   if (end > options.maxBytes) exceed('maxBytes', options)
   bytes[end] = 0
   const result = read(new Reader(bytes, view, end, new Strings(view, end, text), options))

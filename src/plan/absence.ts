@@ -1,10 +1,11 @@
 /** When a member may be missing or null, and when it is left out. */
 import { coreOf, type Description, type FieldDescription } from '../codec/codec.js'
 import { classOf } from '../json/value.js'
+import { made } from '../recipes.js'
 import { applyRules } from '../runtime/callbacks.js'
 import { formsOf } from '../runtime/forms.js'
 import type { Fresh, Member, Node, Omission, Slot } from '../runtime/plan.js'
-import { EMPTY_VALUES, freshOf, isEmpty, tagOf, take } from '../runtime/values.js'
+import { always, EMPTY_VALUES, freshOf, isEmpty, tagOf, unchanged } from '../runtime/values.js'
 import { DIALECT } from './dialect.js'
 import type { Owner } from './fields.js'
 import { DEFAULTS } from './settings.js'
@@ -124,8 +125,8 @@ function orDefault(inner: Node, fallback: Fresh): Node {
     shape: { kind: 'constant', value: null },
   }
   const forms = [
-    { node: inner, lift: (value: unknown) => value },
-    { node: nothing, lift: () => take(fallback) },
+    { node: inner, lift: unchanged },
+    { node: nothing, lift: made(always, fallback) },
   ]
   return { kind: 'upgrade', inner, forms, byKind: new Map([['null', 1]]) }
 }

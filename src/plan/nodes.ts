@@ -4,12 +4,15 @@ import { rulesOf } from '../codec/rules.js'
 import { quote } from '../error.js'
 import { right } from '../fp.js'
 import { getOwn } from '../json/value.js'
+import { made } from '../recipes.js'
 import { formsOf } from '../runtime/forms.js'
 import { refuseMetadata } from '../runtime/metadata.js'
 import type { Node, Slot, Struct, Upgrade } from '../runtime/plan.js'
+import { liftBy, unchanged } from '../runtime/values.js'
 import { assumingUtc } from '../scalar/assume-utc.js'
 import { booleanKey, string } from '../scalar/basic.js'
-import { withNumberOptions } from '../scalar/number-options.js'
+import { spellingBy } from '../scalar/int-enum.js'
+import { type NumberOptions, withNumberOptions } from '../scalar/number-options.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { DIALECT } from './dialect.js'
 import { checkRenames } from './fields.js'
@@ -32,7 +35,7 @@ export function buildNode(planner: Planner, codec: Description, scope: Scope): N
     return { kind: 'convert', inner: planner.plan(codec.inner, scope), conversion }
   }
   if (codec.kind === 'upgrade') {
-    const forms = formsOfUpgrade(planner, codec, scope, (value) => value)
+    const forms = formsOfUpgrade(planner, codec, scope, unchanged)
     return { kind: 'upgrade', inner: forms[0].node, forms, byKind: codec.byKind ? new Map() : undefined }
   }
   if (scope.around) planner.report(`${scope.around.owner}: each form of an unwrapped record must be a record`)
@@ -44,8 +47,8 @@ export function buildNode(planner: Planner, codec: Description, scope: Scope): N
   switch (codec.kind) {
     case 'scalar': {
       const own = (scope.asKey && codec.scalar.asKey) || codec.scalar
-      const scalar = form.assumeUtc ? assumingUtc(own) : own
-      return scope.asKey ? planKey(scalar, form) : { kind: 'scalar', scalar: withNumberOptions(scalar, form) }
+      const scalar = form.assumeUtc ? made(assumingUtc, own) : own
+      return scope.asKey ? planKey(scalar, form) : { kind: 'scalar', scalar: withNumbers(scalar, form) }
     }
     case 'intEnum':
       return { kind: 'scalar', scalar: planIntEnum(planner, codec, scope) }
@@ -103,15 +106,27 @@ function planIntEnum(planner: Planner, codec: Description & { kind: 'intEnum' },
       owners.set(name, value)
     }
   }
-  if (scope.asKey) return { ...codec.scalar(true, spell), quoted: undefined }
-  const scalar = codec.scalar(form.enumsAsStrings, spell)
+  const spelling = made(spellingBy, new Map(members.map((member) => [member, spell(member)])))
+  const scalarOf = (asStrings: boolean): Scalar => made(codec.scalar, asStrings, spelling)
+  if (scope.asKey) return { ...scalarOf(true), quoted: undefined }
+  const scalar = scalarOf(form.enumsAsStrings)
   // Json.NET reads names whether or not it writes them.
-  return planner.settings[DIALECT].isJsonNet ? { ...scalar, read: codec.scalar(true, spell).read } : scalar
+  return planner.settings[DIALECT].isJsonNet ? { ...scalar, read: scalarOf(true).read } : scalar
+}
+
+function withNumbers(scalar: Scalar, form: Form & NumberOptions): Scalar {
+  const { readNumbersFromStrings, writeNumbersAsStrings, namedFloats, maxNumberLength } = form
+  return made(withNumberOptions, scalar, {
+    readNumbersFromStrings,
+    writeNumbersAsStrings,
+    namedFloats,
+    maxNumberLength,
+  })
 }
 
 function planKey(scalar: Scalar, form: Form): Node {
   if (scalar.name === 'boolean') return { kind: 'scalar', scalar: booleanKey }
-  const quoted = withNumberOptions(scalar, { ...form, writeNumbersAsStrings: true })
+  const quoted = withNumbers(scalar, { ...form, writeNumbersAsStrings: true })
   const inner: Node = { kind: 'scalar', scalar: quoted.quoted ? { ...quoted, quoted: undefined } : quoted }
   if (scalar.name !== 'string' || form.dictionaryKeyNaming === undefined) return inner
   return {
@@ -203,6 +218,6 @@ function formsOfUpgrade(
   if (codec.kind !== 'upgrade') return [{ node: planner.plan(codec, scope), lift }]
   return [
     ...formsOfUpgrade(planner, codec.inner, scope, lift),
-    ...formsOfUpgrade(planner, codec.old, scope, (value) => lift(codec.lift(value))),
+    ...formsOfUpgrade(planner, codec.old, scope, made(liftBy, codec.lift, lift)),
   ]
 }

@@ -6,6 +6,7 @@ import { copyJson, refuseDuplicate } from '../json/copy.js'
 import type { Sink } from '../json/sink.js'
 import { type Limits, ValueSource } from '../json/source.js'
 import { classOf, kindOf, setOwn } from '../json/value.js'
+import { noted } from '../recipes.js'
 import { refuseValue } from '../scalar/scalar.js'
 import { stateOf } from './call-state.js'
 import { call } from './callbacks.js'
@@ -32,10 +33,11 @@ export const EMPTY_OF = { option: 'none', nullable: 'null', skippable: 'undefine
 /** Gives a copy each time, so that no read sees what was done to the result of another. */
 export function freshOf(codec: Description, { value, copy = shallowCopy }: Default): Fresh {
   const isFixed = typeof value !== 'object' || value === null || value === none
-  return isFixed ? { value } : { value, make: () => call(() => copy(codec, value), undefined) }
+  if (isFixed) return { value }
+  return noted({ value, make: () => call(() => copy(codec, value), undefined) }, freshOf, [codec, { value, copy }])
 }
 
-const shallowCopy = (_: Description, value: unknown): unknown =>
+export const shallowCopy = (_: Description, value: unknown): unknown =>
   Array.isArray(value)
     ? [...value]
     : value instanceof Date
@@ -47,6 +49,18 @@ const shallowCopy = (_: Description, value: unknown): unknown =>
 export function take({ value, make }: Fresh): unknown {
   return make ? make() : value
 }
+
+/** The ways from an upgrade's form to the current value. */
+type Lift = (value: unknown) => unknown
+export const unchanged: Lift = (value) => value
+export const always =
+  (fresh: Fresh): Lift =>
+  () =>
+    take(fresh)
+export const liftBy =
+  (first: Lift, then: Lift): Lift =>
+  (value) =>
+    then(first(value))
 
 /** What an ignored field holds in memory: its default, or else its codec's empty value. */
 export function ignoredValue({ codec, fallback }: FieldDescription): Fresh {

@@ -57,7 +57,10 @@ const isZonedTime: IsCanonical = (bytes, start, end) =>
   bytes[end - 1] === Ascii.UpperZ ? isLocalTime(bytes, start, end - 1, true) : isTimeWithOffset(bytes, start, end, true)
 
 /** The length of the zone that ends a sound time. */
-const zoneLength = (text: string): number => (text.endsWith('Z') ? 1 : /[+-]/.test(text[text.length - 6]) ? 6 : 0)
+const zoneLength = (text: string): number => {
+  const sign = text.charCodeAt(text.length - 6)
+  return sign === Ascii.Plus || sign === Ascii.Minus ? 6 : text.charCodeAt(text.length - 1) === Ascii.UpperZ ? 1 : 0
+}
 
 /** A sound time without the zeros that end its fraction. */
 function unpadded(text: string): string {

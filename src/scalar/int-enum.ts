@@ -20,8 +20,16 @@ interface Declared {
 const unsigned = (value: bigint): bigint => BigInt.asUintN(64, value)
 const bitCount = (value: bigint): number => unsigned(value).toString(2).replaceAll('0', '').length
 
+export function enumScalars(declared: Declared): (asStrings: boolean, spell?: EnumSpelling) => Scalar {
+  return (asStrings, spell) => intEnumScalar(declared, asStrings, spell)
+}
+
+export function spellingBy(names: ReadonlyMap<string, readonly string[]>): EnumSpelling {
+  return (member) => names.get(member) as readonly string[]
+}
+
 /** A .NET `enum`. A value is a member's name or, for flags, an array of names. An open one also holds numbers. */
-export function intEnumScalar(declared: Declared, asStrings: boolean, spell: EnumSpelling = (key) => [key]): Scalar {
+function intEnumScalar(declared: Declared, asStrings: boolean, spell: EnumSpelling = (key) => [key]): Scalar {
   const { name, flags, open } = declared
   const members: Member[] = Object.entries(declared.members).map(([key, value]) => [key, BigInt(value)])
   const values = new Map(members)

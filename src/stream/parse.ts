@@ -1,8 +1,9 @@
 import { checkKeys } from '../codec/keys.js'
 import { type CodecError, isRefusal, type Path } from '../error.js'
 import type { Either } from '../fp.js'
+import { engineOf } from '../internals.js'
 import { isBytes } from '../json/value.js'
-import { internalsOf, type Serializer } from '../serializer.js'
+import type { Serializer } from '../serializer.js'
 import { ArraySplitter } from './array.js'
 import { Backlog, type Item, type Splitter } from './backlog.js'
 import { Envelope } from './envelope.js'
@@ -29,13 +30,13 @@ export function parseArray<A>(
   checkKeys('parseArray', options, ['at'])
   const { at = [] } = options
   if (!Array.isArray(at)) throw new TypeError("at is a list of keys and indices, such as ['value']")
-  const backlog = new Backlog(internalsOf(item).engine, at)
+  const backlog = new Backlog(engineOf(item), at)
   return new Items(backlog, new ArraySplitter(backlog, at.length > 0 ? new Envelope(backlog, at) : undefined), source)
 }
 
 /** Reads JSON Lines, a value a line. A bad line is a `left` whose paths start with its index. */
 export function parseLines<A>(item: Serializer<A>, source: Chunks): AsyncIterableIterator<Either<CodecError, A>> {
-  const backlog = new Backlog(internalsOf(item).engine)
+  const backlog = new Backlog(engineOf(item))
   return new Items(backlog, new LineSplitter(backlog), source)
 }
 

@@ -1,5 +1,6 @@
 import { Engine } from '../engine.js'
-import { internalsOf, type Serializer } from '../serializer.js'
+import { engineOf } from '../internals.js'
+import type { Serializer } from '../serializer.js'
 import { Batch, CHUNK } from './batch.js'
 import { Puller, type Source, type Step } from './sources.js'
 
@@ -9,7 +10,7 @@ import { Puller, type Source, type Step } from './sources.js'
  * @example await pipeline(stringifyArray(json, events), createWriteStream('events.json'))
  */
 export function stringifyArray<A>(item: Serializer<A>, values: Source<A>): AsyncIterableIterator<Uint8Array> {
-  const { engine } = internalsOf(item)
+  const engine = engineOf(item)
   const { indent } = engine.plan.settings
   const newLine = indent > 0 ? `\n${' '.repeat(indent)}` : ''
   const frame = {
@@ -25,7 +26,7 @@ export function stringifyArray<A>(item: Serializer<A>, values: Source<A>): Async
 
 /** Writes values as JSON Lines, in UTF-8 chunks. The serializer's `indent` does not apply. */
 export function stringifyLines<A>(item: Serializer<A>, values: Source<A>): AsyncIterableIterator<Uint8Array> {
-  const { engine } = internalsOf(item)
+  const engine = engineOf(item)
   const { plan } = engine
   const { settings } = plan
   const compact =

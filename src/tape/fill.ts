@@ -73,14 +73,15 @@ function run(tape: Tape, start: number, end: number, vocabulary: Vocabulary, bui
   } finally {
     tape.end = 0
     tape.window = tape.wideWindow = ''
+    tape.strings = undefined
   }
 }
 
 /** What `readWhole` gives for input that is to go through a `Reader`. */
 export const DECLINED = /* @__PURE__ */ Symbol()
 
-/** Whose bytes lie in the input region: the offset of the first, the range that is still whole, and the reader's end. */
-const loaded = { reader: undefined as number | undefined, base: 0, from: 0, to: 0, end: 0 }
+/** Whose bytes lie in the input region, which of them, and where that reader ended. */
+const loaded = { reader: -1, from: 0, to: 0, end: 0 }
 
 /** V8 answers the test at once for a string that it holds in a byte for each unit, and encodes such a one quickly. */
 function encode({ host }: Tape, text: string): number {
@@ -96,7 +97,7 @@ export function readWhole(document: unknown, vocabulary: Vocabulary, build: Buil
   const table = document.length > 0 && document.length <= Capacity.Input ? tableFor(vocabulary, options) : 0
   if (table === 0) return DECLINED
   const tape = theTape()
-  loaded.reader = undefined
+  loaded.reader = -1
   let length = document.length
   if (isText) length = encode(tape, document)
   else input.set(document)
@@ -127,16 +128,15 @@ function scanNext(reader: Reader, table: number, options: Options, depth: number
       const to = Math.min(pos + size, end)
       input.set(reader.bytes.subarray(pos, to))
       input[to - pos] = 0
-      Object.assign(loaded, { reader: reader.id, base: pos, to, end })
+      Object.assign(loaded, { reader: reader.id, from: pos, to, end })
       size *= 4
     }
-    const result = scan(Address.Input + pos - loaded.base, table, Address.Text, options, depth)
-    // Text has been moved over what was passed.
-    loaded.from = result === 0 ? loaded.to : Math.abs(result) - Address.Input + loaded.base
+    const result = scan(Address.Input + pos - loaded.from, table, 0, options, depth)
     if (result === 0) break
+    const stop = Math.abs(result) - Address.Input + loaded.from
     // What ends or fails near the cut may go on after it.
-    if (loaded.to < end && loaded.from > loaded.to - 8) continue
-    if (result > 0) reader.pos = loaded.from
+    if (loaded.to < end && stop > loaded.to - 8) continue
+    if (result > 0) reader.pos = stop
     return result > 0
   }
   throw FULL
@@ -154,21 +154,23 @@ export function readNext(
   const table = tableFor(vocabulary, options)
   if (table !== 0 && scanNext(reader, table, options, depth)) {
     if (tape.words[Address.PassedSpace / 4]) reader.passedLineEnd = true
+    tape.strings = reader.strings
+    tape.shift = Address.Input - loaded.from
     return run(tape, Address.Tape / 4, tape.words[Address.TapeEnd / 4], vocabulary, build, options)
   }
   // A call from a callback goes on the tape after the call around it.
   const outer = tape.end > 0 ? { ...tape } : undefined
   const start = tape.end || Address.Tape / 4
   try {
-    tape.reader = reader
+    tape.strings = reader.strings
+    tape.shift = 0
     tape.bytes = reader.bytes
     tape.window = ''
-    if (outer) tape.made = []
+    tape.made = []
     return run(tape, start, scanValue(tape, reader, vocabulary, start, depth), vocabulary, build, options)
   } finally {
-    tape.reader = undefined
+    tape.strings = tape.made = undefined
     tape.bytes = tape.memory
-    if (tape.made.length > 0) tape.made = []
     if (outer) Object.assign(tape, outer)
   }
 }

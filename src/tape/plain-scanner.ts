@@ -54,7 +54,7 @@ function scanString(tape: Tape, reader: Reader, { table }: Vocabulary, out: numb
   // A name at the very end of the bytes is beyond `match`, so it is no text that the vocabulary is known to lack.
   if (reader.bytes[end] !== Ascii.Quote || end > reader.lastWord || end - start > Token.Mask) {
     words[out] = Token.Wide << Token.Shift
-    words[out + 1] = tape.made.push(reader.string()) - 1
+    words[out + 1] = (tape.made as string[]).push(reader.string()) - 1
   } else {
     reader.strings.check(start, end)
     reader.pos = end + 1

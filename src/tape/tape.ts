@@ -1,8 +1,7 @@
 import { type HostBuffer, hostBufferOf } from '../json/host-buffer.js'
 import type { Names } from '../json/names.js'
-import type { Reader } from '../json/reader.js'
 import type { Limits, Source } from '../json/source.js'
-import { WINDOW } from '../json/strings.js'
+import { type Strings, WINDOW } from '../json/strings.js'
 import { decode, decodeUnits } from '../json/utf8.js'
 import type { Kind } from '../json/value.js'
 import { Address, Atom, Token } from './layout.js'
@@ -26,9 +25,11 @@ export class Tape implements Source {
   names: readonly string[] = []
   /** The bytes that the addresses of text refer to. */
   bytes: Uint8Array
-  /** Set when the JavaScript scanner has filled the tape. A `Wide` token then has an index in `made`. */
-  reader: Reader | undefined
-  made: string[] = []
+  /** Set while a `Reader` makes the plain strings. Its offsets are the addresses less `shift`. */
+  strings: Strings | undefined
+  shift = 0
+  /** Set when the JavaScript scanner fills the tape. A `Wide` token then has an index in this list. */
+  made: string[] | undefined
   /** Strings are cut from windows, each of which starts at an address. */
   window = ''
   from = 0
@@ -152,7 +153,7 @@ export class Tape implements Source {
   }
 
   #cutAnew(start: number, length: number): string {
-    if (this.reader) return this.reader.strings.cut(start, start + length)
+    if (this.strings) return this.strings.cut(start - this.shift, start - this.shift + length)
     this.from = start
     const end = Math.min(start + Math.max(length, WINDOW), this.words[Address.TextEnd / 4])
     this.window = this.host?.latin1Slice(start, end) ?? decode(this.memory.subarray(start, end))
@@ -166,7 +167,7 @@ export class Tape implements Source {
     const start = this.words[this.at + 1]
     const length = word & Token.Mask
     this.at += 2
-    if (this.reader) return this.made[start]
+    if (this.made) return this.made[start]
     let offset = (start - this.wideFrom) >> 1
     if (offset < 0 || offset + length > this.wideWindow.length) {
       const end = Math.min(start + 2 * Math.max(length, WINDOW), this.words[Address.WideEnd / 4])

@@ -1,5 +1,6 @@
 import * as fc from 'fast-check'
-import { internalsOf, type Serializer } from '../serializer.js'
+import { internalsOf } from '../internals.js'
+import type { Serializer } from '../serializer.js'
 import { Generators } from './arbitrary.js'
 import { isEqual, Opaque } from './equal.js'
 import { type CheckParams, checkParams, type Fault, fail, search } from './search.js'

@@ -1,10 +1,11 @@
 import * as c from 'casewire'
 import { expect, test } from 'vitest'
+import { layOut } from '../../src/cli/compile/module.js'
 import { generateDecode } from '../../src/compile/decode.js'
 import { generateEncode } from '../../src/compile/encode.js'
 import { generateParse } from '../../src/compile/parse.js'
 import { generateStringify } from '../../src/compile/stringify.js'
-import { internalsOf } from '../../src/serializer.js'
+import { internalsOf } from '../../src/internals.js'
 import { INTERNAL, Shape, Suit } from '../support/shapes.js'
 
 const Drawing = c.record('Drawing', {
@@ -13,22 +14,6 @@ const Drawing = c.record('Drawing', {
   suit: c.option(Suit),
   shapes: c.array(Shape),
 })
-
-/** Indents by braces, so that a change to the compiler shows as a readable diff. */
-function layOut(source) {
-  let depth = 0
-  const lines = source
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean)
-    .map((line) => {
-      if (line.startsWith('}')) depth--
-      const indented = '  '.repeat(depth) + line
-      if (line.endsWith('{')) depth++
-      return indented
-    })
-  return `${lines.join('\n')}\n`
-}
 
 test.each(
   Object.entries({
@@ -39,5 +24,5 @@ test.each(
   }),
 )('the code generated for %s', async (name, generate) => {
   const { source } = generate(internalsOf(c.serializer(Drawing, INTERNAL)).engine.plan)
-  await expect(layOut(source)).toMatchFileSnapshot(`snapshots/${name}.txt`)
+  await expect(`${layOut(source)}\n`).toMatchFileSnapshot(`snapshots/${name}.txt`)
 })

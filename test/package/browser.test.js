@@ -1,45 +1,42 @@
 import { execFileSync } from 'node:child_process'
-import { once } from 'node:events'
-import { existsSync } from 'node:fs'
-import { createServer } from 'node:http'
-import { delimiter, join } from 'node:path'
-import { chromium } from 'playwright-core'
+import { mkdirSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { scratch } from '../cli/run.js'
 import { ROOT } from '../support/child.js'
+import { launch, serveScripts } from '../support/chromium.js'
 import { oneLine } from '../support/pages.js'
-import { bundleExample, example } from './bundle.js'
+import { bundle, compiledExample, example } from './bundle.js'
 
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-    .find(existsSync)
+/** Notes whether functions and WebAssembly were made, and counts the tries that the policy refused. */
+const SPY = `globalThis.made = { Function: false, Module: false, refused: 0 }
+for (const [owner, name] of [[globalThis, 'Function'], [WebAssembly, 'Module']]) {
+  owner[name] = new Proxy(owner[name], { construct(Target, args) {
+    try { const result = new Target(...args); made[name] = true; return result } catch (error) { made.refused++; throw error }
+  } })
+}`
 
-/** Counts the functions that are made from text, and the tries that the policy refuses. */
-const SPY = `globalThis.made = { allowed: 0, refused: 0 }
-globalThis.Function = new Proxy(Function, { construct(Target, args) {
-  try { const result = new Target(...args); made.allowed++; return result } catch (error) { made.refused++; throw error }
-} })`
+/** A browser has no `Buffer`, so its strings are made in another way. */
+const STRINGS = `import * as c from 'casewire'
+const strings = ['plain', 'é日😀', '\\ufeff\\n', '\\ud800', 'x'.repeat(5000), '日'.repeat(5000)]
+const [json, text] = [c.serializer(c.array(c.string)), JSON.stringify(strings)]
+console.log([text, new TextEncoder().encode(text)].map((input) => json.stringify(json.parseOrThrow(input)) === text).join())`
 
+const folder = scratch()
 let browser
 let server
 
 beforeAll(async () => {
-  if (!executablePath) throw new Error('Put Chromium on the PATH, or its path in CHROMIUM')
   execFileSync('npm', ['run', 'build'], { cwd: ROOT })
-  const scripts = { '/spy.js': SPY, '/example.js': (await bundleExample()).code }
-  server = createServer(({ url }, response) => {
-    if (url in scripts) {
-      return response.writeHead(200, { 'content-type': 'text/javascript; charset=utf-8' }).end(scripts[url])
-    }
-    response.writeHead(200, {
-      'content-type': 'text/html',
-      'content-security-policy': `script-src 'self'${url === '/lax' ? " 'unsafe-eval'" : ''}`,
-    })
-    response.end('<script src="/spy.js"></script><script type="module" src="/example.js"></script>')
-  }).listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
+  mkdirSync(join(folder, 'node_modules'))
+  symlinkSync(ROOT, join(folder, 'node_modules/casewire'))
+  server = await serveScripts({
+    spy: SPY,
+    example: (await bundle(example.code)).code,
+    compiled: (await bundle(compiledExample(folder, `${ROOT}dist/esm/cli/main.js`), folder)).code,
+    strings: (await bundle(STRINGS)).code,
+  })
+  browser = await launch()
 })
 
 afterAll(async () => {
@@ -48,14 +45,19 @@ afterAll(async () => {
 })
 
 test.each([
-  ['forbids eval, by the interpreter', '/strict', (made) => expect(made).toEqual({ allowed: 0, refused: 1 })],
-  ['allows eval, by generated code', '/lax', (made) => expect([made.allowed > 1, made.refused]).toEqual([true, 0])],
-])("the README's example runs on a page that %s", async (_name, path, expectFunctions) => {
+  ['example', 'strict', { Function: false, Module: false, refused: 2 }],
+  ['example', 'wasm', { Function: false, Module: true, refused: 1 }],
+  ['example', 'lax', { Function: true, Module: true, refused: 0 }],
+  ['compiled', 'strict', { Function: false, Module: false, refused: 1 }],
+  ['compiled', 'wasm', { Function: false, Module: true, refused: 0 }],
+  ['strings', 'strict', { Function: false, Module: false, refused: 2 }],
+  ['strings', 'lax', { Function: true, Module: true, refused: 0 }],
+])('%s runs under the %s policy', async (script, policy, made) => {
   const page = await browser.newPage()
   const lines = []
   page.on('console', (message) => message.type() === 'log' && lines.push(message.text()))
   page.on('pageerror', (error) => lines.push(String(error)))
-  await page.goto(`http://127.0.0.1:${server.address().port}${path}`)
-  expectFunctions(await page.evaluate(() => globalThis.made))
-  expect(oneLine(lines.join('\n'))).toBe(example.output)
+  await page.goto(`${server.url}/${policy}/spy/${script}`)
+  expect(oneLine(lines.join('\n'))).toBe(script === 'strings' ? 'true,true' : example.output)
+  expect(await page.evaluate(() => globalThis.made)).toEqual(made)
 })

@@ -51,6 +51,8 @@ const EXPORTS = {
 test('the package has these entries', () => {
   expect(Object.keys(JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).exports)).toEqual([
     ...Object.keys(EXPORTS),
+    // For compiled modules alone.
+    './compiled',
     './package.json',
   ])
 })

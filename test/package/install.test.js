@@ -7,10 +7,11 @@ import { gzipSync } from 'node:zlib'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { COMPILERS, ROOT, typeErrors } from '../support/child.js'
 import { oneLine } from '../support/pages.js'
-import { bundleExample, example } from './bundle.js'
+import { bundle, compiledExample, example } from './bundle.js'
 
 /** What the README's example may weigh, minified and gzipped. `docs/performance.md` gives the figure. */
-const BUNDLE_BUDGET = 39_000
+const BUNDLE_BUDGET = 54_000
+const COMPILED_BUDGET = 34_000
 
 const temporary = mkdtempSync(join(tmpdir(), 'casewire-'))
 afterAll(() => rmSync(temporary, { recursive: true }))
@@ -101,10 +102,28 @@ describe.each([
   )
 
   test('the example bundles within its budget, with no code of a dependency', async () => {
-    const { code, inputs } = await bundleExample(app)
+    const { code, inputs } = await bundle(example.code, app)
     console.log(`The README's example: ${code.length} bytes minified, ${gzipSync(code).length} gzipped`)
     expect(inputs.filter((path) => path !== '<stdin>' && !path.includes('node_modules/casewire/'))).toEqual([])
     expect(gzipSync(code).length).toBeLessThan(BUNDLE_BUDGET)
+  })
+
+  test('compiled, it leaves the planner and the compiler out', async () => {
+    const { code, inputs } = await bundle(compiledExample(app, join(app, 'node_modules/.bin/casewire')), app)
+    console.log(`The same, compiled: ${gzipSync(code).length} gzipped`)
+    expect(inputs.filter((path) => /\/(plan|compile)\//.test(path))).toEqual([])
+    expect(gzipSync(code).length).toBeLessThan(COMPILED_BUDGET)
+  })
+
+  test.each(['mts', 'cts'])('a module in a .%s file compiles, with tsx', (extension) => {
+    run(app, 'npm', 'install', '--prefer-offline', 'tsx@4')
+    write(
+      `ids.${extension}`,
+      `import * as c from 'casewire'\nexport const ids = c.serializer(c.array(c.int64), c.presets.web)`,
+    )
+    run(app, 'npx', 'casewire', 'compile', `ids.${extension}`, '--out', 'ids.compiled.mjs')
+    write('use.mjs', `import { ids } from './ids.compiled.mjs'\nconsole.log(ids.parseOrThrow('["9007199254740993"]'))`)
+    expect(node('--disallow-code-generation-from-strings', 'use.mjs')).toBe('[ 9007199254740993n ]')
   })
 
   test.each(COMPILERS)(

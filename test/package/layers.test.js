@@ -3,9 +3,18 @@ import { posix } from 'node:path'
 import { expect, test } from 'vitest'
 import { ROOT } from '../support/child.js'
 
-const SHARED = ['error.ts', 'fp.ts', 'spelling.ts']
-const JOINERS = ['engine.ts', 'serializer.ts', 'events.ts', 'json-string.ts', 'standard.ts']
-const MODEL = ['json', 'scalar', 'codec', 'plan']
+const SHARED = ['error.ts', 'fp.ts', 'spelling.ts', 'recipes.ts', 'version.ts']
+const JOINERS = [
+  'engine.ts',
+  'backend.ts',
+  'internals.ts',
+  'serializer.ts',
+  'events.ts',
+  'json-string.ts',
+  'standard.ts',
+]
+const MODEL = ['json', 'tape', 'scalar', 'codec', 'runtime', 'plan']
+const VALUES = ['json', 'tape', 'scalar', 'types:codec', 'runtime']
 const CORE = [...MODEL, 'interpret', 'compile', ...JOINERS]
 
 /** What each part of `src/` may import, beside itself and the shared modules. */
@@ -13,8 +22,11 @@ const MAY_IMPORT = {
   ...Object.fromEntries(SHARED.map((name) => [name, []])),
   ...Object.fromEntries(MODEL.map((name, index) => [name, MODEL.slice(0, index)])),
   ...Object.fromEntries(JOINERS.map((name) => [name, CORE])),
-  interpret: MODEL,
-  compile: MODEL,
+  runtime: VALUES,
+  interpret: VALUES,
+  compile: VALUES,
+  'engine.ts': [...VALUES, 'interpret'],
+  compiled: [...CORE.filter((part) => !/^(plan|compile|backend.ts)$/.test(part)), 'dialects', 'nodatime'],
   dialects: CORE,
   'index.ts': [...CORE, 'dialects'],
   stream: CORE,
@@ -25,7 +37,7 @@ const MAY_IMPORT = {
   ajv: [...CORE, 'json-schema', 'npm:ajv', 'npm:ajv-formats'],
   'io-ts': [...CORE, 'npm:io-ts'],
   graphql: [...CORE, 'npm:graphql'],
-  cli: [...CORE, 'index.ts', 'dialects', 'nodatime', 'node'],
+  cli: [...CORE, 'index.ts', 'dialects', 'nodatime', 'compiled', 'node'],
   testing: [...CORE, 'nodatime', 'npm:fast-check'],
 }
 
@@ -35,7 +47,7 @@ const files = readdirSync(`${ROOT}src`, { recursive: true })
 
 function importsOf(file) {
   return [
-    ...readFileSync(`${ROOT}src/${file}`, 'utf8').matchAll(/^(?:import|export) (type )?[^'=]*? from '(.*?)'/gm),
+    ...readFileSync(`${ROOT}src/${file}`, 'utf8').matchAll(/^(?:import|export) (type )?[^'=$]*? from '(.*?)'/gm),
   ].map(([, isType, path]) => ({
     isType: isType !== undefined,
     target: path.startsWith('.')
@@ -48,7 +60,9 @@ const partOf = (path) => path.split('/')[0]
 
 test('imports run one way, and the core takes only types from fp-ts', () => {
   const isAllowed = (file, { target, isType }) =>
-    [partOf(file), ...SHARED, ...MAY_IMPORT[partOf(file)], isType && 'npm:fp-ts'].includes(partOf(target))
+    [partOf(file), ...SHARED, ...MAY_IMPORT[partOf(file)], 'types:npm:fp-ts'].some(
+      (part) => part === partOf(target) || (isType && part === `types:${partOf(target)}`),
+    )
   expect(files.flatMap(importsOf).length).toBeGreaterThan(files.length)
   expect(
     files.flatMap((file) =>

@@ -10,10 +10,10 @@ export const FROM_SOURCE = {
 }
 
 /** Runs a file of the project in a Node process of its own, and gives what it prints. */
-export function runNode(file, args = [], flags = []) {
+export function runNode(file, args = [], flags = [], env = {}) {
   return execFileSync(process.execPath, [...flags, ...FROM_SOURCE.flags, file, ...args], {
     cwd: ROOT,
-    env: FROM_SOURCE.env,
+    env: { ...FROM_SOURCE.env, ...env },
     encoding: 'utf8',
     stdio: 'pipe',
     timeout: 100_000,

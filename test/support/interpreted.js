@@ -1,6 +1,6 @@
+import { internalsOf } from '../../src/internals.js'
 import { interpretRead } from '../../src/interpret/read.js'
 import { withReader } from '../../src/json/input.js'
-import { internalsOf } from '../../src/serializer.js'
 
 /** What the interpreter makes of text or bytes, with no tape: `{ value }` or `{ issues }`. */
 export function interpreted(serializer, input) {

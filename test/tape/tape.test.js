@@ -2,7 +2,7 @@ import * as c from 'casewire'
 import { parseLines } from 'casewire/stream'
 import { describe, expect, test } from 'vitest'
 import { randomFrom } from '../../bench/random.js'
-import { internalsOf } from '../../src/serializer.js'
+import { internalsOf } from '../../src/internals.js'
 import { DECLINED, readWhole } from '../../src/tape/fill.js'
 import { both, interpreted, issuesOf } from '../support/engines.js'
 

@@ -4,7 +4,7 @@
  */
 import { Address, Atom, Capacity, Token } from '../layout'
 import { number } from './number'
-import { find } from './table'
+import { entryOf, isKeyAt } from './table'
 import { moveText, plainEnd, widen } from './text'
 
 export { learn } from './table'
@@ -40,6 +40,8 @@ export function scan(start: u32, table: u32, textEnd: u32, maxDepth: i32, maxNum
   let count: u32 = 0
   let closer: u32 = 0
   let isKey = false
+  // The entry of the last name. At first it is the table's head, which is as large.
+  let last = table
   store<u32>(Address.WideEnd, Address.Wide)
   store<u32>(Address.PassedSpace, 0)
 
@@ -48,11 +50,23 @@ export function scan(start: u32, table: u32, textEnd: u32, maxDepth: i32, maxNum
     const byte: u32 = load<u8>(at)
     if (byte == 34) {
       const first = at + 1
+      const likely = isKey ? load<u32>(last, 28) : 0
+      if (likely && isKeyAt(likely, first)) {
+        store<u32>(out, load<u32>(likely, 20))
+        out += 4
+        at = first + load<u32>(likely, 16) + 2
+        last = likely
+        isKey = false
+        continue
+      }
       at = plainEnd(first)
       if (load<u8>(at) == 34) {
         const length = at - first
-        const word = isKey || (tagLengths >> length) & 1 ? find(table, first, length) : 0
+        const entry = isKey || (tagLengths >> length) & 1 ? entryOf(table, first, length) : table
+        const word = load<u32>(entry, 20)
         if (word) {
+          if (isKey) store<u32>(last, length <= 16 ? entry : 0, 28)
+          last = entry
           store<u32>(out, word)
           out += 4
         } else {

@@ -1,6 +1,7 @@
 /**
  * A hash table of names. It starts with a mask for its entries' offsets, and the vocabulary's `tagLengths`. An entry
- * holds a name's first and last eight bytes, its length, its word and its address.
+ * holds a name's first and last eight bytes, its length, its word, its address, and the entry of the key that last
+ * came after it.
  */
 import { Capacity } from '../layout'
 
@@ -16,7 +17,7 @@ function tailOf(name: u32, length: u32): u64 {
 
 /** The entry of a name, or the empty one where it belongs. */
 @inline
-function entryOf(table: u32, name: u32, length: u32): u32 {
+export function entryOf(table: u32, name: u32, length: u32): u32 {
   const head = headOf(name, length)
   const tail = tailOf(name, length)
   const mixed = ((head + length) * 0x9e3779b97f4a7c15) ^ (tail * 0xd6e8feb86659fd93)
@@ -34,10 +35,12 @@ function entryOf(table: u32, name: u32, length: u32): u32 {
   return entry
 }
 
-/** A name's word, or 0. */
+/** Whether a short name stands at an address, with a quote and a colon after it. */
 @inline
-export function find(table: u32, name: u32, length: u32): u32 {
-  return load<u32>(entryOf(table, name, length), 20)
+export function isKeyAt(entry: u32, name: u32): bool {
+  const length = load<u32>(entry, 16)
+  const difference = (headOf(name, length) ^ load<u64>(entry)) | (tailOf(name, length) ^ load<u64>(entry, 8))
+  return !(difference | (load<u16>(name + length) ^ 0x3a22))
 }
 
 export function learn(table: u32, name: u32, length: u32, word: u32): void {
