@@ -21,7 +21,7 @@ const EXTERNAL = {
 }
 
 /** These run generated code by nature: ajv does, or they look at the compiler's output or start a process. */
-const NEED_EVAL = ['test/{ajv,json-schema,compile,docs,package}/**', 'test/**/*.process.test.js']
+const NEED_EVAL = ['test/{ajv,json-schema,compile,docs,graphql-client,package}/**', 'test/**/*.process.test.js']
 
 // Node loads graphql 16 as CommonJS, and every user of graphql must share that one copy.
 const graphql16 = { find: /^graphql$/, replacement: 'graphql/index.js' }
@@ -54,7 +54,16 @@ export default defineConfig({
         exclude: [...Object.values(EXTERNAL), FRAMEWORKS, ...NEED_EVAL],
         execArgv: [NO_EVAL],
       }),
-      project('graphql17', { include: ['test/graphql/*.test.js'] }, [{ find: /^graphql$/, replacement: 'graphql17' }]),
+      project(
+        'graphql17',
+        {
+          include: [
+            'test/graphql/!(pothos*).test.js',
+            ...(hostAllowsEval ? ['test/graphql-client/client.test.js'] : []),
+          ],
+        },
+        [{ find: /^graphql$/, replacement: 'graphql17' }],
+      ),
       ...Object.entries(EXTERNAL).map(([name, file]) => project(name, { include: [file], testTimeout: 1_800_000 })),
     ],
   },

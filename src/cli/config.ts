@@ -36,8 +36,24 @@ function schemaOf(folder: string) {
       codecs,
     }),
   )
+  const scalar = c.pattern(/^(\w+|[^#]+#[\p{ID_Start}_$][\p{ID_Continue}$]*)$/u, {
+    message: 'expected the name of a codec, or a module and its export, such as "./money.ts#Money"',
+  })
+  const GraphQL = c.record(
+    'graphql',
+    c.partial({
+      schema: c.string,
+      documents: c.array(path),
+      out: path,
+      scalars: c.dictionary(c.refine(c.string, scalar)),
+      largeNumbers: c.enumeration('largeNumbers', ['strings', 'bare']),
+    }),
+  )
   const Compile = c.record('compile', c.partial({ module: path, out: path }))
-  return c.record('the configuration', c.partial({ $schema: c.string, import: Import, compile: Compile }))
+  return c.record(
+    'the configuration',
+    c.partial({ $schema: c.string, import: Import, graphql: GraphQL, compile: Compile }),
+  )
 }
 
 export type Config = c.Infer<ReturnType<typeof schemaOf>> & { readonly folder: string }

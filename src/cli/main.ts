@@ -17,6 +17,7 @@ const COMMANDS: Record<string, readonly [summary: string, load: () => Promise<{ 
     'From a .NET project to codecs and endpoints, proved against its own serializer',
     () => import('./import/command.js'),
   ],
+  graphql: ['From GraphQL operations to a typed, checked client', () => import('./graphql/command.js')],
   compile: ['From serializers to the same, compiled ahead of time', () => import('./compile/command.js')],
 }
 

@@ -13,6 +13,10 @@ export function previous({ out }: Output): string | undefined {
   return out !== undefined && existsSync(out) ? readFileSync(out, 'utf8').replaceAll('\r\n', '\n') : undefined
 }
 
+export function languageOf(file: string | undefined): 'ts' | 'js' {
+  return /\.[cm]?jsx?$/.test(file ?? '') ? 'js' : 'ts'
+}
+
 /** How the module that is written refers to another file. */
 export function specifierOf(file: string, { out }: Output): string {
   const path = relative(out === undefined ? '.' : dirname(out), file).replaceAll('\\', '/')

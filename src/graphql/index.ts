@@ -1,3 +1,4 @@
+export { inBatches } from './batches.js'
 export { type Connection, connection } from './connection.js'
 export { type Filter, type FilterCodec, listFilter } from './filter.js'
 export type { GraphQLRequest } from './operation.js'

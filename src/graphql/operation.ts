@@ -4,6 +4,7 @@ import {
   type DocumentNode,
   type FieldNode,
   GraphQLError,
+  type GraphQLField,
   GraphQLFloat,
   GraphQLIncludeDirective,
   GraphQLInt,
@@ -54,7 +55,12 @@ export function possibleTypes(
   return isAbstractType(type) ? schema.getPossibleTypes(type) : isObjectType(type) ? [type] : []
 }
 
-export function checkInputs(request: GraphQLRequest, maxIssues: number): GraphQLError[] {
+/** `checkOther` finds the issues of a field that was written by hand. */
+export function checkInputs(
+  request: GraphQLRequest,
+  maxIssues: number,
+  checkOther: (field: GraphQLField<unknown, unknown>, args: object) => readonly Issue[] | undefined,
+): GraphQLError[] {
   const { schema, document, variableValues, operationName } = request
   const operation = getOperationAST(document, operationName)
   if (!operation) return []
@@ -96,8 +102,12 @@ export function checkInputs(request: GraphQLRequest, maxIssues: number): GraphQL
     if (errors.length >= maxIssues) break
     const field = type.getFields()[node.name.value]
     const check = field.extensions[CHECK_ARGUMENTS] as ((args: object) => readonly Issue[]) | undefined
-    if (!checked.add(node, check)) continue
-    for (const issue of attempt(() => (check ?? (() => []))(getArgumentValues(field, node, variables))) ?? []) {
+    if (!checked.add(node, check ?? field)) continue
+    const issues = attempt(() => {
+      const args = getArgumentValues(field, node, variables)
+      return check ? check(args) : checkOther(field, args)
+    })
+    for (const issue of issues ?? []) {
       const argument = node.arguments?.find(({ name }) => name.value === issue.path[0])
       if (errors.length < maxIssues && said.add(node, issue.message)) errors.push(inputError([issue], argument ?? node))
     }

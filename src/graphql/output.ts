@@ -8,7 +8,7 @@ import { before, checkedAtEnd, gathering, isAsyncIterable } from './checked-outp
 import { refuseResult } from './errors.js'
 import { Mappings } from './mappings.js'
 import { Members } from './members.js'
-import { coreOf, entryNameOf, itemKey, nameOf } from './names.js'
+import { caseKey, coreOf, entryNameOf, itemKey, nameOf } from './names.js'
 import { Objects, placeholder } from './objects.js'
 import { type Output, outputTypeOf, settle, type Write } from './output-mapping.js'
 import type { Leaf } from './registry.js'
@@ -107,12 +107,17 @@ export class Outputs extends Mappings<Output> {
   private structural(
     name: string,
     owner: unknown,
-    parts: readonly (readonly [key: string, codec: Description])[],
+    parts: readonly (readonly [key: string, codec: Description, otherName?: string])[],
   ): Output & { type: GraphQLObjectType; write: Write } {
     const fields = (): ReturnType<typeof placeholder> =>
       parts.length === 0
         ? placeholder()
-        : Object.fromEntries(parts.map(([key, codec]) => [key, { type: outputTypeOf(this.of(codec)) }]))
+        : Object.fromEntries(
+            parts.flatMap(([key, codec, otherName]) => {
+              const field = { type: outputTypeOf(this.of(codec)), resolve: (source: unknown) => Object(source)[key] }
+              return [key, ...(otherName ? [otherName] : [])].map((each) => [each, field])
+            }),
+          )
     return {
       type: this.registry.named(name, owner, () => new GraphQLObjectType({ name, fields })),
       nullable: false,
@@ -171,7 +176,8 @@ export class Outputs extends Mappings<Output> {
       return { type: inner.type, write: (value) => settle(Object(value)[property], inner.write) }
     }
     if (union.generic) {
-      const { type, write } = this.structural(name, 'result', [['value', fields[0].codec]])
+      // Two cases' `value` differ in type, so one selection cannot have both without an alias.
+      const { type, write } = this.structural(name, 'result', [['value', fields[0].codec, caseKey(unionCase)]])
       return { type, write: (value) => write([Object(value)[property]]) }
     }
     const parts = fields.map(({ codec }, index) =>

@@ -22,6 +22,7 @@ import type { Options } from '../codec/options.js'
 import { type Serializer, serializer } from '../serializer.js'
 import type { Leaves } from './literal.js'
 import { type ScalarOptions, scalarType } from './scalar.js'
+import { NAMED } from './scalar-names.js'
 
 /** A codec that GraphQL sees as one value. */
 export interface Leaf {
@@ -39,41 +40,6 @@ const EXACT: Record<string, GraphQLScalarType | undefined> = {
   boolean: GraphQLBoolean,
   int32: GraphQLInt,
   float64: GraphQLFloat,
-}
-
-const NAMED: Record<string, readonly [name: string, description: string] | undefined> = {
-  char: ['Char', 'One UTF-16 unit.'],
-  uint32: ['UnsignedInt', 'An integer from 0 to 2^32 - 1.'],
-  int64: ['Long', 'A signed integer of 64 bits. Sent as a string; read from a string or an exact number.'],
-  uint64: ['UnsignedLong', 'An unsigned integer of 64 bits. Sent as a string; read from a string or an exact number.'],
-  int128: ['Int128', 'A signed integer of 128 bits. Sent as a string; read from a string or an exact number.'],
-  uint128: [
-    'UnsignedInt128',
-    'An unsigned integer of 128 bits. Sent as a string; read from a string or an exact number.',
-  ],
-  bigint: ['BigInt', 'An integer of any size. Sent as a string; read from a string or an exact number.'],
-  float16: ['Half', 'A half-precision float.'],
-  instant: ['NodaInstant', 'A time in UTC, to the nanosecond: 2031-03-04T08:15:00Z.'],
-  localDate: ['LocalDate', 'A day: 2031-03-04.'],
-  localTime: ['LocalTime', 'A time of day: 08:15:00.'],
-  localDateTime: ['LocalDateTime', 'A time with no zone: 2031-03-04T08:15:00.'],
-  offsetDateTime: ['OffsetDateTime', 'A time with its offset: 2031-03-04T08:15:00+01:00.'],
-  zonedDateTime: ['ZonedDateTime', 'A time in a zone: 2031-03-04T08:15:00+01 Europe/Paris.'],
-  duration: ['Duration', 'Hours, minutes and seconds: 25:01:02.5.'],
-  period: ['Period', 'A span in calendar units: P1Y2M3DT4H.'],
-  dateTimeZone: ['DateTimeZone', 'The id of a time zone: Europe/Paris.'],
-  float32: ['Single', 'A single-precision float.'],
-  decimal: ['Decimal', 'A decimal of up to 29 digits. Sent as a string; read from a string or an exact number.'],
-  guid: ['Guid', 'A guid with hyphens.'],
-  uri: ['URI', 'A relative or absolute URI.'],
-  bytes: ['Base64', 'Bytes in base64.'],
-  dateTimeOffset: ['DateTimeOffset', 'A time with its offset: 2031-03-04T08:15:00+01:00.'],
-  dateTime: ['DateTime', 'A time with or without a zone: 2031-03-04T08:15:00.'],
-  date: ['Instant', 'A time in UTC, to the millisecond: 2031-03-04T08:15:00Z.'],
-  dateOnly: ['DateOnly', 'A day: 2031-03-04.'],
-  timeOnly: ['TimeOnly', 'A time of day: 08:15:00.'],
-  timeSpan: ['TimeSpan', 'A duration: 1.02:03:04 is a day, two hours, three minutes and four seconds.'],
-  json: ['JSON', 'Any JSON value.'],
 }
 
 export function checkName(name: string, what: string): string {

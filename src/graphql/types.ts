@@ -16,14 +16,17 @@ import { describeFields, type Fields, type Properties } from '../codec/field.js'
 import { checkKeys } from '../codec/keys.js'
 import { refine } from '../codec/modifiers.js'
 import type { Options } from '../codec/options.js'
+import { formatPath, type Issue } from '../error.js'
 import { internalsOf } from '../internals.js'
 import type { Result as Outcome } from '../interpret/issues.js'
 import { DEFAULTS } from '../plan/settings.js'
 import type { Serializer } from '../serializer.js'
-import { inputError } from './errors.js'
+import { validator } from '../standard.js'
+import { inputError, scalarError } from './errors.js'
 import { withExactIds } from './exact-id.js'
+import { HandWritten } from './hand-written.js'
 import { Inputs } from './input.js'
-import { InputFields, runInput } from './input-fields.js'
+import { InputFields, runInput, same } from './input-fields.js'
 import { coreOf } from './names.js'
 import { CHECK_ARGUMENTS, checkInputs, fitVariables, type GraphQLRequest } from './operation.js'
 import { Outputs } from './output.js'
@@ -75,8 +78,10 @@ export interface GraphQLTypes<Context> {
   scalar<A>(serializer: Serializer<A>, options?: ScalarOptions): GraphQLScalarType<A, unknown>
   /** A codec that is an `ID`. A named one is so from here on; for another, use the codec that this returns. */
   id<C extends AnyCodec>(codec: C): C
-  /** The codec's input type, without a non-null wrapper. Only `field` builds domain values from it. */
+  /** The codec's input type, without a non-null wrapper. `checkInputs` then knows its rules in any field. */
   input(codec: AnyCodec): GraphQLInputType
+  /** Builds and checks a value from what graphql-js coerced, in a field written by hand. Throws a `GraphQLError`. */
+  decodeInput<A>(codec: Codec<A>, value: unknown): A
   /** The codec's output type, without a non-null wrapper. */
   output(codec: AnyCodec): GraphQLOutputType
   /** Makes a record an interface, which other records implement. */
@@ -113,6 +118,9 @@ export interface GraphQLTypes<Context> {
   fitVariables(request: GraphQLRequest): { readonly [name: string]: unknown }
 }
 
+/** A Standard Schema's message has no path. */
+const withPath = (issue: Issue): Issue => ({ ...issue, message: `${formatPath(issue.path)}: ${issue.message}` })
+
 type ErasedResolver = (source: unknown, args: never, context: never, info: GraphQLResolveInfo) => unknown
 
 /**
@@ -126,6 +134,18 @@ export function graphqlTypes<Context = unknown>(options: GraphQLTypesOptions = {
   if (!(maxIssues >= 1)) throw new TypeError('maxIssues is a number from 1 up')
   const registry = new Registry(maxIssues, scalarOptions)
   const [inputs, outputs] = [new Inputs(registry), new Outputs(registry)]
+  const handWritten = new HandWritten(inputs)
+  const validators = new WeakMap<AnyCodec, ReturnType<typeof validator>>()
+
+  function decodeInput<A>(codec: Codec<A>, coerced: unknown): A {
+    const { read = same } = inputs.of(describe(codec))
+    const result = runInput(maxIssues, (run) => read(coerced, run))
+    if (!validators.has(codec)) validators.set(codec, validator<unknown>(codec, { maxIssues }))
+    // A type that was written by hand may not be the codec's, and then coercion has checked too little.
+    const issues = result.issues ?? validators.get(codec)?.['~standard'].validate(result.value).issues?.map(withPath)
+    if (issues) throw scalarError('input', issues)
+    return (result as { value: A }).value
+  }
 
   function recordOf(codec: AnyCodec): RecordDescription {
     const core = coreOf(registry, describe(codec))
@@ -184,7 +204,11 @@ export function graphqlTypes<Context = unknown>(options: GraphQLTypesOptions = {
       registry.addId(describe(marked))
       return marked
     },
-    input: (codec) => inputs.of(describe(codec)).type,
+    input(codec) {
+      handWritten.note(describe(codec))
+      return inputs.of(describe(codec)).type
+    },
+    decodeInput,
     output: (codec) => outputs.of(describe(codec)).type,
     interface: (codec, { implementers, resolveType }) =>
       outputs.objects.addInterface(recordOf(codec), {
@@ -211,7 +235,12 @@ export function graphqlTypes<Context = unknown>(options: GraphQLTypesOptions = {
       assertValidSchema(schema)
       return registry.hasIds ? withExactIds(schema) : schema
     },
-    checkInputs: (request) => checkInputs(request, maxIssues),
+    checkInputs: (request) =>
+      checkInputs(
+        request,
+        maxIssues,
+        (field, args) => runInput(maxIssues, (run) => handWritten.check(field, args, run)).issues,
+      ),
     fitVariables,
   }
 }

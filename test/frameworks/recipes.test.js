@@ -2,16 +2,22 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { ApolloClient, HttpLink, InMemoryCache } from '@apollo/client'
 import { serve } from '@hono/node-server'
 import { createTRPCClient, httpLink } from '@trpc/client'
 import { createHTTPServer } from '@trpc/server/adapters/standalone'
+import { cacheExchange, fetchExchange, Client as UrqlClient } from '@urql/core'
 import * as c from 'casewire'
+import { operation } from 'casewire/graphql-client'
 import { client, endpoint, toOpenApi } from 'casewire/http'
 import { toOpenApiSchemas } from 'casewire/json-schema'
 import { JSDOM } from 'jsdom'
 import openapiTS, { astToString } from 'openapi-typescript'
 import { act, createElement } from 'react'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { Characters, SearchInput } from '../../docs/examples/star-wars/operations.js'
+import { createStarWarsServer } from '../../docs/examples/star-wars/server.js'
+import { Store } from '../../docs/examples/star-wars/store.js'
 import { COMPILERS, ROOT, typeErrors } from '../support/child.js'
 
 const folder = `${ROOT}test/frameworks/extracted/`
@@ -203,5 +209,37 @@ describe('openapi-typescript gives the right types', () => {
       [`${put}['responses'][200]${JSON_OF}`, '{ id: number; total: number }'],
       [`Required<NonNullable<${put}['parameters']['query']>>`, '{ active: boolean }'],
     ])
+  })
+})
+
+test.each([
+  [
+    'apollo',
+    (uri) =>
+      new ApolloClient({
+        link: new HttpLink({ uri }),
+        cache: new InMemoryCache({ possibleTypes: { Person: ['Human', 'Droid'] } }),
+      }),
+  ],
+  ['urql', (url) => new UrqlClient({ url, exchanges: [cacheExchange, fetchExchange] })],
+])('%s carries a generated operation, to the server and from its cache', async (name, clientFor) => {
+  const client = clientFor(`${await urlOf(createStarWarsServer(new Store()).listen(0, '127.0.0.1'))}/graphql`)
+  const { query } = await recipe(name)
+  for (const _ of ['server', 'cache']) {
+    const { data, errors } = (await query(client, Characters, { search: SearchInput.of.id('leia') })).right
+    expect([data.characters[0], errors]).toEqual([
+      { __typename: 'Human', id: 'leia', name: 'Leia Organa', home: { population: 2_000_000_000n } },
+      [],
+    ])
+  }
+  const Wrong = operation({
+    name: 'Wrong',
+    document: 'query Wrong { nope }',
+    variables: c.record('v', {}),
+    data: c.record('d', {}),
+  })
+  expect((await query(client, Wrong, {})).right).toMatchObject({
+    data: null,
+    errors: [{ message: expect.stringContaining('nope') }],
   })
 })

@@ -27,7 +27,7 @@ const EXPORTS = {
     types: 'Type',
   },
   './graphql': {
-    values: 'connection graphqlTypes listFilter queryWeightRule',
+    values: 'connection graphqlTypes inBatches listFilter queryWeightRule',
     types: 'Connection Filter FilterCodec GraphQLRequest GraphQLTypes ScalarOptions',
   },
   './testing': {
@@ -46,15 +46,16 @@ const EXPORTS = {
     values: 'swaggerTransforms useSerializers',
     types: 'CasewireTypeProvider',
   },
+  './graphql-client': {
+    values: 'RequestError decodeResult decodeResults isoTimeSpan operation orUnknown paramsOf request',
+    types: 'DataOf Operation Outcome RequestFailure ServerError VariablesOf',
+  },
 }
 
 test('the package has these entries', () => {
-  expect(Object.keys(JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).exports)).toEqual([
-    ...Object.keys(EXPORTS),
-    // For compiled modules alone.
-    './compiled',
-    './package.json',
-  ])
+  const entries = Object.keys(JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).exports)
+  // That one is for compiled modules alone, and keeps no name.
+  expect(entries.filter((entry) => entry !== './compiled')).toEqual([...Object.keys(EXPORTS), './package.json'])
 })
 
 test.each(Object.entries(EXPORTS))('%s exports these names', async (entry, { values, types }) => {

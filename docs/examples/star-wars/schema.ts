@@ -1,6 +1,16 @@
+import { setTimeout } from 'node:timers/promises'
+import { GraphQLLiveDirective } from '@n1ru4l/graphql-live-query'
 import * as c from 'casewire'
 import { connection, graphqlTypes, listFilter } from 'casewire/graphql'
 import type DataLoader from 'dataloader'
+import {
+  DirectiveLocation,
+  GraphQLBoolean,
+  GraphQLDirective,
+  GraphQLInt,
+  GraphQLString,
+  specifiedDirectives,
+} from 'graphql'
 import { connectionFromArray } from 'graphql-relay'
 import { Character, CharacterId, Droid, Human, HumanPatch, Person, Planet, Search } from './model.js'
 import type { Store } from './store.js'
@@ -37,7 +47,21 @@ gql.extend(Human, () => ({
   homePlanet: gql.field({ returns: c.nullable(Planet), resolve: (human, _args, { homes }) => homes.load(human.id) }),
 }))
 
+/** The usual `@stream`, with the two arguments by which FSharp.Data.GraphQL asks for batches. */
+export const StreamDirective = new GraphQLDirective({
+  name: 'stream',
+  locations: [DirectiveLocation.FIELD],
+  args: {
+    if: { type: GraphQLBoolean, defaultValue: true },
+    label: { type: GraphQLString },
+    initialCount: { type: GraphQLInt, defaultValue: 0 },
+    preferredBatchSize: { type: GraphQLInt },
+    interval: { type: GraphQLInt },
+  },
+})
+
 export const schema = gql.schema({
+  directives: [...specifiedDirectives, GraphQLLiveDirective, StreamDirective],
   query: {
     characters: gql.field({
       args: { search: c.field(Search, { default: Search.of.All() }) },
@@ -56,7 +80,7 @@ export const schema = gql.schema({
       description: 'The characters one by one; try it with @stream.',
       returns: c.array(Character),
       async *resolve(_root, _args, { store }) {
-        yield* store.characters
+        for (const character of store.characters) yield await setTimeout(10, character)
       },
     }),
   },

@@ -1,13 +1,14 @@
 import { createServer, type Server } from 'node:http'
 import { useDeferStream } from '@graphql-yoga/plugin-defer-stream'
+import { NoLiveMixedWithDeferStreamRule } from '@n1ru4l/graphql-live-query'
 import * as c from 'casewire'
-import { queryWeightRule } from 'casewire/graphql'
+import { inBatches, queryWeightRule } from 'casewire/graphql'
 import DataLoader from 'dataloader'
-import { GraphQLError, specifiedRules, validate } from 'graphql'
+import { execute, GraphQLError, getDirectiveValues, specifiedRules, validate, visit } from 'graphql'
 import { useServer } from 'graphql-ws/use/ws'
 import { createYoga, type GraphQLParams, type Plugin } from 'graphql-yoga'
 import { WebSocketServer } from 'ws'
-import { type Context, gql, schema } from './schema.js'
+import { type Context, gql, StreamDirective, schema } from './schema.js'
 import type { Store } from './store.js'
 
 const body = c.serializer(c.json, { maxBytes: 1_000_000 })
@@ -40,12 +41,47 @@ const checkedRequests: Plugin = {
   },
 }
 
+/** Sends a stream's items in the batches that its directive asks for. One answer has one pace, that of the last. */
+const batchedStreams: Plugin = {
+  onExecute: ({ args }) => ({
+    onExecuteDone({ result, setResult }) {
+      if (!(Symbol.asyncIterator in result)) return
+      let pace: { size?: number; interval?: number } | undefined
+      visit(args.document, {
+        Field(node) {
+          const { preferredBatchSize: size, interval } = Object(
+            getDirectiveValues(StreamDirective, node, args.variableValues),
+          )
+          if (size > 0 || interval > 0)
+            pace = { size: size > 0 ? size : undefined, interval: interval > 0 ? interval : undefined }
+        },
+      })
+      if (pace) setResult(inBatches(result, pace))
+    },
+  }),
+}
+
 export function createStarWarsServer(store: Store, { lossless = true } = {}): Server {
   const context = (): Context => ({ store, homes: new DataLoader((ids) => store.homesOf(ids)) })
-  const plugins = [...(lossless ? [losslessRequests] : []), checkedRequests, useDeferStream()]
+  const liveQueries: Plugin = {
+    onValidate: ({ addValidationRule }) => addValidationRule(NoLiveMixedWithDeferStreamRule),
+    onExecute: ({ executeFn, setExecuteFn }) => setExecuteFn(store.live.makeExecute(executeFn)),
+  }
+  const plugins = [
+    ...(lossless ? [losslessRequests] : []),
+    checkedRequests,
+    useDeferStream(),
+    batchedStreams,
+    liveQueries,
+  ]
   const server = createServer(createYoga({ schema, context, plugins, graphiql: { subscriptionsProtocol: 'WS' } }))
   useServer(
-    { schema, context, validate: (_schema, document) => validate(schema, document, [...specifiedRules, weightRule]) },
+    {
+      schema,
+      context,
+      execute: store.live.makeExecute(execute),
+      validate: (_schema, document) => validate(schema, document, [...specifiedRules, weightRule]),
+    },
     new WebSocketServer({ server, path: '/graphql' }),
   )
   return server

@@ -1,3 +1,4 @@
+import { InMemoryLiveQueryStore } from '@n1ru4l/in-memory-live-query-store'
 import { createPubSub } from 'graphql-yoga'
 import { Character, CharacterId, type Human, type Planet } from './model.js'
 
@@ -23,6 +24,8 @@ export class Store {
     droid('3po', 'C-3PO', 'Protocol'),
   ]
   readonly changes = createPubSub<{ human: [id: string, human: Human] }>()
+  /** Knows which open `@live` queries have read which objects, by their type and id. */
+  readonly live = new InMemoryLiveQueryStore()
   /** The ids of each fetch of home planets. */
   readonly fetches: (readonly string[])[] = []
 
@@ -38,6 +41,7 @@ export class Store {
     const changed = { ...found.value, ...patch }
     this.characters[index] = Character.of.Human(changed)
     this.changes.publish('human', id, changed)
+    void this.live.invalidate(`Human:${id}`)
     return changed
   }
 }

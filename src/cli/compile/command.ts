@@ -5,7 +5,7 @@ import type { Config } from '../config.js'
 import { Failure, tell } from '../failure.js'
 import { fileOf, loaderFor } from '../load.js'
 import type { Command } from '../main.js'
-import { deliver, type Output, specifierOf } from '../output.js'
+import { deliver, languageOf, type Output, specifierOf } from '../output.js'
 import type { Source } from './module.js'
 
 const help = `Usage: casewire compile MODULE
@@ -47,11 +47,7 @@ async function run(
   })
   const source = await sourceOf(file)
   const imported = await Promise.all(importsOf(file).map(sourceOf))
-  const { text, names, importsSource } = compileModule(
-    source,
-    imported,
-    /\.[cm]?jsx?$/.test(output.out ?? file) ? 'js' : 'ts',
-  )
+  const { text, names, importsSource } = compileModule(source, imported, languageOf(output.out ?? file))
   deliver(text, output)
   if (importsSource) {
     tell(

@@ -6,8 +6,16 @@ export function quote(text: string): string {
     .slice(1, -1)
     .replace(/\\.|'/g, (each) => (each === "'" ? "\\'" : each === '\\"' ? '"' : each))
   // These would end a line, or reorder one before a reader's eyes.
-  return `'${escaped.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (each) => `\\u{${each.codePointAt(0)?.toString(16)}}`)}'`
+  return `'${escaped.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, codePoint)}'`
 }
+
+/** Text of several lines. Those after the first are indented, so the text must not depend on that. */
+export function template(text: string): string {
+  const escaped = text.replace(/[\\`]|\$(?=\{)/g, '\\$&')
+  return `\`\n${escaped.replace(/(?!\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, codePoint).replace(/^(?=.)/gm, '  ')}\n\``
+}
+
+const codePoint = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`
 
 export function literal(value: string | number | bigint | boolean | null): string {
   return typeof value === 'string' ? quote(value) : typeof value === 'bigint' ? `${value}n` : String(value)

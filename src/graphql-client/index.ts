@@ -1,0 +1,7 @@
+export type { ServerError } from './envelope.js'
+export { RequestError, type RequestFailure } from './error.js'
+export { decodeResults } from './incremental.js'
+export { type DataOf, type Operation, operation, paramsOf, type VariablesOf } from './operation.js'
+export { request } from './request.js'
+export { decodeResult, type Outcome } from './result.js'
+export { isoTimeSpan, orUnknown } from './scalars.js'
