@@ -15,7 +15,7 @@ const alias = [
 const EXTERNAL = {
   dotnet: 'test/dotnet/live.test.js',
   import: 'test/cli/import.test.js',
-  browser: 'test/package/browser.test.js',
+  browser: 'test/{package/browser,docs/playground}.test.js',
   package: 'test/package/install.test.js',
   frameworks: 'test/frameworks/recipes.test.js',
 }

@@ -1,6 +1,7 @@
-import { type Codec, coreOf, describe } from './codec/codec.js'
+import { coreOf, describe } from './codec/codec.js'
 import { withOptions } from './codec/modifiers.js'
 import type { Options } from './codec/options.js'
+import type { Codec } from './codec/types.js'
 import { checkValue } from './engine.js'
 import { CodecError, issueOf, Refusal } from './error.js'
 import { type Either, left, none, type Option, right, some } from './fp.js'

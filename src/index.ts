@@ -1,8 +1,6 @@
 export { nullable, option, type Skippable, skippable } from './codec/absence.js'
 export { anyOf } from './codec/any-of.js'
-export type { Bound } from './codec/bounds.js'
 export { type UnknownCase, unknownCase, type Variant, variant } from './codec/case.js'
-export type { AnyCodec, Codec, Generic, Infer } from './codec/codec.js'
 export { array, dictionary, map, set, tuple } from './codec/collections.js'
 export type { RecordOf, UnionOf } from './codec/declared.js'
 export { omit, partial, pick } from './codec/derive.js'
@@ -13,22 +11,18 @@ export type { Layout, UnionCase, UnionEncoding } from './codec/layout.js'
 export { convert, lazy, refine, upgrade, withOptions } from './codec/modifiers.js'
 export type { Converter, NamingPolicy, Options, TypeOptions } from './codec/options.js'
 export { type RecordCodec, record } from './codec/record.js'
+export type { Bound, Constraint, LengthOptions, Rule, RuleOptions, Violation } from './codec/rule.js'
 export {
-  type Constraint,
   check,
   email,
-  type LengthOptions,
   max,
   maxLength,
   min,
   minLength,
   pattern,
   type ReadyRule,
-  type Rule,
-  type RuleOptions,
   type Sized,
   url,
-  type Violation,
 } from './codec/rules.js'
 export {
   bigint,
@@ -62,6 +56,7 @@ export {
   unit,
   uri,
 } from './codec/scalars.js'
+export type { AnyCodec, Codec, Generic, Infer } from './codec/types.js'
 export { result, type UnionCodec, union } from './codec/union.js'
 export { type Brand, type WrapperCodec, wrapper } from './codec/wrapper.js'
 export { presets } from './dialects/presets.js'

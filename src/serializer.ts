@@ -1,6 +1,7 @@
 import { backendOf } from './backend.js'
-import { type Codec, type Description, describe } from './codec/codec.js'
+import { type Description, describe } from './codec/codec.js'
 import type { Options } from './codec/options.js'
+import type { Codec } from './codec/types.js'
 import { checkValue, Engine } from './engine.js'
 import { CodecError, type Issue, issueOf, refusalOf } from './error.js'
 import { type Either, left, right } from './fp.js'

@@ -1,7 +1,8 @@
 /** Standard Schemas with no other member, so that no framework can take one for another kind of parser. */
-import { type Codec, describe } from './codec/codec.js'
+import { describe } from './codec/codec.js'
 import { checkKeys } from './codec/keys.js'
 import type { Options } from './codec/options.js'
+import type { Codec } from './codec/types.js'
 import { checkValue } from './engine.js'
 import { engineOf } from './internals.js'
 import { interpretWrite } from './interpret/write.js'

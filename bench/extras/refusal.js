@@ -5,7 +5,7 @@ import { bestRates, timerOf } from '../time.js'
 import { inputsOf, workloads } from '../workloads.js'
 
 const rows = []
-for (const name of ['orders, internal', 'tree', 'small DTO']) {
+for (const name of ['orders', 'tree', 'small DTO']) {
   const { parse } = c.serializer(workloads[name].codec, workloads[name].options)
   const sound = inputsOf(workloads[name]).map(({ text }) => text)
   const damaged = sound.map((text) => Buffer.from(text.replace(/^(.*":)[\d.]+/s, '$1true')).toString())

@@ -1,6 +1,6 @@
 import type { AnySchema, ErrorObject, ValidateFunction } from 'ajv'
 import { checkKeys } from '../codec/keys.js'
-import type { Rule, RuleOptions, Violation } from '../codec/rules.js'
+import type { Rule, RuleOptions, Violation } from '../codec/rule.js'
 import { internalsOf } from '../internals.js'
 import { classOf, clonedNumber, kindOf } from '../json/value.js'
 import { toJsonSchema } from '../json-schema/documents.js'

@@ -1,5 +1,6 @@
 import type { Option } from '../fp.js'
-import { type AnyCodec, type Codec, codecOf, describe } from './codec.js'
+import { codecOf, describe } from './codec.js'
+import type { AnyCodec, Codec } from './types.js'
 
 /** A codec that makes its property optional. */
 export interface Skippable<A> extends Codec<A | undefined> {

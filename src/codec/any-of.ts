@@ -2,18 +2,9 @@ import { right } from '../fp.js'
 import { classOf, withArticle } from '../json/value.js'
 import { refuseValue } from '../scalar/scalar.js'
 import { describeCase } from './case.js'
-import {
-  type AnyCodec,
-  type Codec,
-  type Conversion,
-  codecOf,
-  type Description,
-  describe,
-  heldBy,
-  type Infer,
-  labelOf,
-} from './codec.js'
+import { type Conversion, codecOf, type Description, describe, heldBy, labelOf } from './codec.js'
 import { convert } from './modifiers.js'
+import type { AnyCodec, Codec, Infer } from './types.js'
 
 /** What a value in memory can be told by: a class such as `String` or `Map`, one constant, or a conversion's `is`. */
 type Mark = string | { readonly constant: unknown } | ((value: unknown) => boolean)

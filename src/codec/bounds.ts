@@ -1,11 +1,10 @@
 /** How `min` and `max` compare a value with their bound. */
+
 import { compareNumbers, digitsOf } from '../json/number-text.js'
 import { classOf } from '../json/value.js'
 import { compareMeanings, meaningOf } from '../scalar/scalar.js'
 import type { Description } from './codec.js'
-
-/** A number, a decimal's digits, or a date or a time. */
-export type Bound = number | bigint | string | Date
+import type { Bound } from './rule.js'
 
 const isDate = (value: unknown): value is Date => classOf(value) === 'Date'
 

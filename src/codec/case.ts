@@ -1,5 +1,5 @@
 import type { Json } from '../json/value.js'
-import { type AnyCodec, type CaseDescription, type Infer, isCodec, listOf, type Tag } from './codec.js'
+import { type CaseDescription, isCodec, listOf } from './codec.js'
 import type { Items } from './collections.js'
 import {
   type CheckedFields,
@@ -11,6 +11,7 @@ import {
 } from './field.js'
 import { checkKeys } from './keys.js'
 import { json } from './scalars.js'
+import type { AnyCodec, Infer, Tag } from './types.js'
 
 /** Named fields, one unnamed field, or several unnamed ones. */
 export type Payload = LooseFields | AnyCodec | readonly AnyCodec[] | readonly [AnyCodec]

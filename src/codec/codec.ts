@@ -2,24 +2,8 @@ import type { Either } from '../fp.js'
 import type { EnumSpelling } from '../scalar/int-enum.js'
 import type { Scalar } from '../scalar/scalar.js'
 import type { TypeOptions } from './options.js'
-import type { Rule, Violation } from './rules.js'
-
-/** What a type is, apart from how it is written. Immutable. */
-export interface Codec<A> {
-  /** Exists in the type system only; read it with `Infer`. */
-  readonly '~type': A
-  readonly '~codec': true
-}
-
-/** The type of a codec's values. */
-export type Infer<C extends { readonly '~type': unknown }> = C['~type']
-
-/** Makes an intersection read as one plain object on hover. */
-export type Simplify<T> = { [K in keyof T]: T[K] } & {}
-
-export type AnyCodec = Codec<unknown>
-export type Literal = string | number | boolean | null
-export type Tag = string | number | boolean
+import type { Rule, Violation } from './rule.js'
+import type { AnyCodec, Literal, Tag } from './types.js'
 
 /** What a named type can be given beside its members. */
 export interface Meta {
@@ -120,9 +104,6 @@ export interface Conversion<A, B> {
   /** For our own conversions: the one to use, giving at most this many reasons. It runs at set-up, and may throw. */
   readonly '~limit'?: (maxIssues: number) => Conversion<A, B>
 }
-
-/** A function that makes codecs from codecs, such as `result` or `tuple`. */
-export type Generic = (...parameters: never[]) => AnyCodec
 
 /** What a generic was given. The codec's `kind`, and a union's name, tell which generic it was. */
 export interface Application {

@@ -1,6 +1,7 @@
-import { type AnyCodec, type Codec, codecOf, describe, type Infer } from './codec.js'
+import { codecOf, describe } from './codec.js'
 import { keysOf } from './equality.js'
 import { string } from './scalars.js'
+import type { AnyCodec, Codec, Infer } from './types.js'
 
 /** An F# list or array. */
 export function array<A>(item: Codec<A>): Codec<readonly A[]> {

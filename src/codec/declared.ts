@@ -3,8 +3,8 @@
  * interface and does not spell out all that it holds, which keeps a module of hundreds of types quick to check.
  */
 import type { Skippable } from './absence.js'
-import type { Codec } from './codec.js'
 import type { Field } from './field.js'
+import type { Codec } from './types.js'
 
 type OrField<C extends Codec<unknown>> = C | Field<C>
 

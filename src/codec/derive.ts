@@ -1,9 +1,10 @@
 /** Fields from fields, for records that are made of others. Each keeps its name, rules and description. */
 import { didYouMean } from '../spelling.js'
 import { type Skippable, skippable } from './absence.js'
-import { type AnyCodec, describe, isCodec } from './codec.js'
+import { describe, isCodec } from './codec.js'
 import { mapProperties } from './deferred.js'
 import { type Field, type FieldOptions, field, type LooseFields, type Optional } from './field.js'
+import type { AnyCodec } from './types.js'
 
 function keysOf(where: string, fields: object, named: readonly PropertyKey[] = []): string[] {
   if (isCodec(fields)) throw new TypeError(`${where} takes fields, such as User.fields, and not a codec`)

@@ -2,8 +2,9 @@ import type { Json } from '../json/value.js'
 import { made } from '../recipes.js'
 import { enumScalars } from '../scalar/int-enum.js'
 import { describeCase, type UnknownCase } from './case.js'
-import { type Codec, codecOf, type Meta } from './codec.js'
+import { codecOf, type Meta } from './codec.js'
 import { checkMeta } from './keys.js'
+import type { Codec } from './types.js'
 
 type Member<M> = M extends UnknownCase ? { readonly _tag: 'Unknown'; readonly raw: Json } : M
 

@@ -4,20 +4,13 @@ import { digitsOf } from '../json/number-text.js'
 import { ValueSource } from '../json/source.js'
 import { getOwn } from '../json/value.js'
 import { meaningOf, type Scalar } from '../scalar/scalar.js'
-import {
-  type Codec,
-  type Description,
-  describe,
-  type FieldDescription,
-  heldBy,
-  type Keys,
-  recordFields,
-} from './codec.js'
+import { type Description, describe, type FieldDescription, heldBy, type Keys, recordFields } from './codec.js'
+import type { Codec } from './types.js'
 
 const NO_LIMITS = { maxDepth: Infinity, maxBytes: Infinity, maxNumberLength: Infinity }
 
 /** Whether two equal values of a type are always one key to a `Set` or a `Map`. */
-export function isOwnIdentity(declared: Description): boolean {
+function isOwnIdentity(declared: Description): boolean {
   const codec = heldBy(declared)
   if (codec.kind === 'nullable') return isOwnIdentity(codec.inner)
   if (codec.kind === 'union')

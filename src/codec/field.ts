@@ -1,15 +1,8 @@
-import {
-  type AnyCodec,
-  type Default,
-  type Description,
-  describe,
-  type FieldDescription,
-  type Infer,
-  listOf,
-} from './codec.js'
+import { type Default, type Description, describe, type FieldDescription, listOf } from './codec.js'
 import { copyValue } from './copy.js'
 import { deferred, isGetter } from './deferred.js'
 import { checkKeys } from './keys.js'
+import type { AnyCodec, Infer } from './types.js'
 
 export interface FieldOptions<A> {
   /** The name on the wire, which no policy touches. Of a list, all are read and the first is written. */

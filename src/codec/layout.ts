@@ -1,4 +1,4 @@
-import type { Literal } from './codec.js'
+import type { Literal } from './types.js'
 
 /** Stands for the case's tag. */
 export interface TagLayout {

@@ -1,7 +1,8 @@
 import { type Skippable, skippable } from './absence.js'
-import { type AnyCodec, type Codec, type Conversion, codecOf, type Description, describe, type Infer } from './codec.js'
+import { type Conversion, codecOf, type Description, describe } from './codec.js'
 import type { TypeOptions } from './options.js'
-import type { Rule } from './rules.js'
+import type { Rule } from './rule.js'
+import type { AnyCodec, Codec, Infer } from './types.js'
 
 /** Wraps a codec, keeping helpers such as `of`. A `skippable` stays outermost, where its record can see it. */
 function modify<C extends AnyCodec>(codec: C, wrap: (inner: Description) => Description): C {

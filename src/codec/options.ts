@@ -1,7 +1,7 @@
 import type { Issue } from '../error.js'
 import type { Escape } from '../json/escape.js'
-import type { AnyCodec, Codec, Generic, Tag } from './codec.js'
 import type { UnionEncoding } from './layout.js'
+import type { AnyCodec, Codec, Generic, Tag } from './types.js'
 
 /** How names are respelt on the wire. The five policies match .NET's exactly. */
 export type NamingPolicy =
@@ -105,7 +105,7 @@ export interface DocumentOptions {
   readonly maxIssues?: number
   /** Gives an issue's `reason` in your own words or language. Nothing keeps it as it is. */
   readonly messages?: (issue: Issue & { readonly reason: string }) => string | undefined
-  /** Default true. With false, no code is generated. */
+  /** Default true. With false, neither `eval` nor WebAssembly is used. */
   readonly compile?: boolean
 }
 

@@ -1,5 +1,5 @@
 import type { Json } from '../json/value.js'
-import { type AnyCodec, codecOf, type Infer, type Meta, type Simplify } from './codec.js'
+import { codecOf, type Meta } from './codec.js'
 import { mapProperties } from './deferred.js'
 import {
   type CheckedFields,
@@ -11,6 +11,7 @@ import {
   type Properties,
 } from './field.js'
 import { checkKeys, checkMeta } from './keys.js'
+import type { AnyCodec, Infer, Simplify } from './types.js'
 
 export interface RecordMeta<A, Rest extends string, Computed extends Fields> extends Meta {
   /** Members that are written and never read: `{ area: { codec: c.float64, get: (r) => r.w * r.h } }`. */

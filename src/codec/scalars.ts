@@ -8,7 +8,8 @@ import { guid as guidScalar } from '../scalar/guid.js'
 import { largeInteger, smallInteger } from '../scalar/integer.js'
 import type { Scalar } from '../scalar/scalar.js'
 import * as times from '../scalar/time.js'
-import { type Codec, codecOf, type Literal } from './codec.js'
+import { codecOf } from './codec.js'
+import type { Codec, Literal } from './types.js'
 
 export function fromScalar<A>(scalar: Scalar<A>): Codec<A> {
   return codecOf({ kind: 'scalar', scalar })

@@ -1,16 +1,9 @@
 import type { Either } from '../fp.js'
 import { getOwn } from '../json/value.js'
 import { type Case, type CaseProperties, type CheckedCase, describeCase, type Variant } from './case.js'
-import {
-  type AnyCodec,
-  type CaseDescription,
-  type Codec,
-  codecOf,
-  describe,
-  type Meta,
-  type Simplify,
-} from './codec.js'
+import { type CaseDescription, codecOf, describe, type Meta } from './codec.js'
 import { checkMeta } from './keys.js'
+import type { AnyCodec, Codec, Simplify } from './types.js'
 
 export type Cases = { readonly [name: string]: Case }
 

@@ -1,6 +1,7 @@
 import { describeCase } from './case.js'
-import { type Codec, codecOf, type Meta } from './codec.js'
+import { codecOf, type Meta } from './codec.js'
 import { checkMeta } from './keys.js'
+import type { Codec } from './types.js'
 
 /** An `A` that the type checker keeps apart from other `A`s. At run time it is the `A` itself. */
 export type Brand<A, Name extends string> = A extends null | undefined

@@ -1,6 +1,7 @@
-import { type AnyCodec, coreOf, describe, isScalar } from '../codec/codec.js'
+import { coreOf, describe, isScalar } from '../codec/codec.js'
 import { map } from '../codec/collections.js'
 import { withOptions } from '../codec/modifiers.js'
+import type { AnyCodec } from '../codec/types.js'
 import { alsoReading } from './respell.js'
 
 /** Whether a key, under any rules and options, is one of these scalars. */

@@ -1,10 +1,11 @@
 // "A", {"B":1} or {"C":[1,"x"]}
-import type { AnyCodec } from '../codec/codec.js'
+
 import { map } from '../codec/collections.js'
 import type { Layout, OwnCase, UnionEncoding } from '../codec/layout.js'
 import { convert, withOptions } from '../codec/modifiers.js'
 import type { Converter, Options } from '../codec/options.js'
 import * as codecs from '../codec/scalars.js'
+import type { AnyCodec } from '../codec/types.js'
 import { detailOf } from '../error.js'
 import { left } from '../fp.js'
 import { DIALECT, PRESET_CONVERTERS, type Preset } from '../plan/dialect.js'

@@ -1,8 +1,9 @@
 /** The scalars that Fable.Remoting writes in forms of its own. */
-import type { Codec } from '../codec/codec.js'
+
 import type { Converter } from '../codec/options.js'
 import { record } from '../codec/record.js'
 import { bigint, boolean, dateOnly, fromScalar, int32, int64, timeOnly, timeSpan, uint64 } from '../codec/scalars.js'
+import type { Codec } from '../codec/types.js'
 import { refuse } from '../error.js'
 import { digitsOf } from '../json/number-text.js'
 import type { Limits } from '../json/source.js'

@@ -1,6 +1,6 @@
 /** What the presets on Json.NET share: how it spells scalars, and the other forms that it reads by default. */
 import { skippable } from '../codec/absence.js'
-import { type AnyCodec, type Codec, codecOf, describe } from '../codec/codec.js'
+import { codecOf, describe } from '../codec/codec.js'
 import { array, set } from '../codec/collections.js'
 import { field } from '../codec/field.js'
 import { withOptions } from '../codec/modifiers.js'
@@ -20,6 +20,7 @@ import {
   uint8,
   uint128,
 } from '../codec/scalars.js'
+import type { AnyCodec, Codec } from '../codec/types.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { alsoReading, decimalWithPoint, floatsWithPoint, respell, type Spelling, scalarOf } from './respell.js'
 

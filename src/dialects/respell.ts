@@ -1,7 +1,8 @@
 /** Builds a dialect's codecs from ours. */
-import { type AnyCodec, type Codec, codecOf, describe } from '../codec/codec.js'
+import { codecOf, describe } from '../codec/codec.js'
 import type { Converter } from '../codec/options.js'
 import { decimal, float32, float64, fromScalar } from '../codec/scalars.js'
+import type { AnyCodec, Codec } from '../codec/types.js'
 import { Ascii } from '../json/ascii.js'
 import type { Writer } from '../json/writer.js'
 import { isDigit } from '../scalar/canonical.js'

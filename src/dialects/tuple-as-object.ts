@@ -1,6 +1,7 @@
-import { type AnyCodec, codecOf, describe } from '../codec/codec.js'
+import { codecOf, describe } from '../codec/codec.js'
 import { convert } from '../codec/modifiers.js'
 import { record } from '../codec/record.js'
+import type { AnyCodec } from '../codec/types.js'
 import { right } from '../fp.js'
 
 /** `{"Item1":1,"Item2":"x"}`. As in .NET, items from the eighth on are a tuple of their own, under `Rest`. */

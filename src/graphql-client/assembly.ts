@@ -1,8 +1,9 @@
 /** Puts together an answer that comes in parts, under `@defer` and `@stream`. */
-import type { Infer } from '../codec/codec.js'
+
 import { array, dictionary } from '../codec/collections.js'
 import { record } from '../codec/record.js'
 import { boolean, json, string } from '../codec/scalars.js'
+import type { Infer } from '../codec/types.js'
 import type { Path } from '../error.js'
 import { getOwn, kindOf, setOwn } from '../json/value.js'
 import { errorsCodec, optional, pathCodec, type ServerError } from './envelope.js'

@@ -1,10 +1,10 @@
 /** The form of an answer around its data. */
 import { nullable, skippable } from '../codec/absence.js'
 import { anyOf } from '../codec/any-of.js'
-import type { Codec } from '../codec/codec.js'
 import { array, dictionary } from '../codec/collections.js'
 import { record } from '../codec/record.js'
 import { int32, json, string } from '../codec/scalars.js'
+import type { Codec } from '../codec/types.js'
 import type { Path } from '../error.js'
 import type { Json } from '../json/value.js'
 

@@ -1,5 +1,5 @@
-import type { Codec } from '../codec/codec.js'
 import { checkKeys } from '../codec/keys.js'
+import type { Codec } from '../codec/types.js'
 import { type Serializer, serializer } from '../serializer.js'
 
 /** A query, a mutation or a subscription, with the types of what goes out and of what comes back. */

@@ -1,5 +1,5 @@
-import type { Codec } from '../codec/codec.js'
 import { record } from '../codec/record.js'
+import type { Codec } from '../codec/types.js'
 import { type Either, left, right } from '../fp.js'
 import { internalsOf } from '../internals.js'
 import type { Json } from '../json/value.js'

@@ -1,7 +1,8 @@
 /** The codecs that generated modules need beside the core's. */
-import type { Codec } from '../codec/codec.js'
+
 import { convert } from '../codec/modifiers.js'
 import { string } from '../codec/scalars.js'
+import type { Codec } from '../codec/types.js'
 import { left, right } from '../fp.js'
 import { spellTicks, TICKS_A_DAY, ticksOf } from '../scalar/time.js'
 

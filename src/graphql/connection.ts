@@ -1,10 +1,11 @@
 import { nullable, type Skippable, skippable } from '../codec/absence.js'
-import { type AnyCodec, type Codec, codecOf, type Description, describe } from '../codec/codec.js'
+import { codecOf, type Description, describe } from '../codec/codec.js'
 import { array } from '../codec/collections.js'
 import { refine } from '../codec/modifiers.js'
 import { record } from '../codec/record.js'
 import { min } from '../codec/rules.js'
 import { boolean, int32, string } from '../codec/scalars.js'
+import type { AnyCodec, Codec } from '../codec/types.js'
 
 /** A page of a Relay connection, as `graphql-relay`'s helpers return it. */
 export interface Connection<A> {

@@ -1,10 +1,29 @@
 import { GraphQLBoolean, GraphQLInputObjectType } from 'graphql'
-import { type CaseDescription, knownCases, type UnionDescription } from '../codec/codec.js'
+import {
+  type CaseDescription,
+  type Description,
+  type FieldDescription,
+  knownCases,
+  type UnionDescription,
+} from '../codec/codec.js'
 import { Refusal } from '../error.js'
-import type { Inputs } from './input.js'
 import { type Input, type InputFields, mapped, type Run, readAt } from './input-fields.js'
 import { caseKey, nameOf } from './names.js'
-import { checkName, deprecationOf } from './registry.js'
+import { checkName, deprecationOf, type Registry } from './registry.js'
+
+/** What makes the inputs of a case's parts. */
+interface Inputs {
+  readonly registry: Registry
+  of(codec: Description): Input
+  object(
+    name: string,
+    owner: unknown,
+    fields: readonly FieldDescription[],
+    description?: string,
+    tag?: readonly [string, string],
+  ): Input
+  tuple(name: string, owner: unknown, items: readonly Description[]): Input
+}
 
 /** A union as a `@oneOf` input, with a field for each case. */
 export function oneOfInput(inputs: Inputs, codec: UnionDescription): Input {

@@ -11,10 +11,11 @@ import {
   type ValueNode,
   type VariableNode,
 } from 'graphql'
-import type { AnyCodec, Description } from '../codec/codec.js'
+import type { Description } from '../codec/codec.js'
 import { routesFrom } from '../codec/graph.js'
 import { isSameCodec } from '../codec/sameness.js'
 import { json } from '../codec/scalars.js'
+import type { AnyCodec } from '../codec/types.js'
 import { CodecError, issueOf, type Path, Refusal } from '../error.js'
 import { type Either, left } from '../fp.js'
 import { internalsOf } from '../internals.js'

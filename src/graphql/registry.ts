@@ -10,7 +10,6 @@ import {
   specifiedScalarTypes,
 } from 'graphql'
 import {
-  type AnyCodec,
   type Description,
   type FieldDescription,
   type IntEnumDescription,
@@ -19,6 +18,7 @@ import {
   type UnionDescription,
 } from '../codec/codec.js'
 import type { Options } from '../codec/options.js'
+import type { AnyCodec } from '../codec/types.js'
 import { type Serializer, serializer } from '../serializer.js'
 import type { Leaves } from './literal.js'
 import { type ScalarOptions, scalarType } from './scalar.js'

@@ -11,11 +11,12 @@ import {
   GraphQLSchema,
   type GraphQLSchemaConfig,
 } from 'graphql'
-import { type AnyCodec, type Codec, describe, type RecordDescription, type Simplify } from '../codec/codec.js'
+import { describe, type RecordDescription } from '../codec/codec.js'
 import { describeFields, type Fields, type Properties } from '../codec/field.js'
 import { checkKeys } from '../codec/keys.js'
 import { refine } from '../codec/modifiers.js'
 import type { Options } from '../codec/options.js'
+import type { AnyCodec, Codec, Simplify } from '../codec/types.js'
 import { formatPath, type Issue } from '../error.js'
 import { internalsOf } from '../internals.js'
 import type { Result as Outcome } from '../interpret/issues.js'

@@ -1,5 +1,5 @@
-import type { Simplify } from '../codec/codec.js'
 import { checkKeys } from '../codec/keys.js'
+import type { Simplify } from '../codec/types.js'
 import { CodecError } from '../error.js'
 import { type Either, left, right } from '../fp.js'
 import { DEFAULTS } from '../plan/settings.js'

@@ -1,10 +1,11 @@
 /** The path and the query of an endpoint, both ways. */
-import type { AnyCodec } from '../codec/codec.js'
+
 import { equals } from '../codec/equality.js'
 import type { Fields } from '../codec/field.js'
 import type { Options } from '../codec/options.js'
 import { record } from '../codec/record.js'
 import { json } from '../codec/scalars.js'
+import type { AnyCodec } from '../codec/types.js'
 import { CodecError, issueOf, Refusal } from '../error.js'
 import { type Either, left, right } from '../fp.js'
 import { spellNumber } from '../json/number-text.js'

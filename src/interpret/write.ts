@@ -1,5 +1,5 @@
 import type { Settings } from '../codec/options.js'
-import type { Rule } from '../codec/rules.js'
+import type { Rule } from '../codec/rule.js'
 import { type IssueCode, type Path, quote, type Refusal, refuse } from '../error.js'
 import { copyJson } from '../json/copy.js'
 import { type Sink, ValueSink } from '../json/sink.js'

@@ -1,4 +1,4 @@
-import type { Constraint } from '../codec/rules.js'
+import type { Constraint } from '../codec/rule.js'
 import type { Node } from '../runtime/plan.js'
 import { bareInner } from '../runtime/values.js'
 import { allOf, compact, type Direction, type JsonSchema, type Target } from './schema.js'

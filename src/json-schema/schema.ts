@@ -1,4 +1,4 @@
-import type { Literal } from '../codec/codec.js'
+import type { Literal } from '../codec/types.js'
 
 /** A JSON Schema, as plain data. */
 export type JsonSchema = { [keyword: string]: unknown }

@@ -51,10 +51,9 @@ export class Strings {
     private readonly view: DataView,
     private readonly end: number,
     private readonly source?: string,
-    private readonly size = WINDOW,
   ) {
     this.ascii = source?.length === end
-    if (source !== undefined && source.length <= size) {
+    if (source !== undefined && source.length <= WINDOW) {
       this.window = source
       this.to = source.length
       if (this.ascii) this.directTo = end
@@ -84,7 +83,7 @@ export class Strings {
     if (end - start < SHORTEST_SLICE && !this.ascii) return source.slice(start, end)
     if (start < this.from || end > this.to) {
       this.from = start
-      this.to = Math.max(end, start + this.size)
+      this.to = Math.max(end, start + WINDOW)
       // Slicing a concatenation makes V8 copy its parts.
       this.window = ` ${source.slice(start, this.to)}`.slice(1)
     }
@@ -93,7 +92,7 @@ export class Strings {
 
   private cutBytes(start: number, end: number): string {
     if (start < this.from || end > this.to) {
-      let to = Math.max(end, Math.min(start + this.size, this.end))
+      let to = Math.max(end, Math.min(start + WINDOW, this.end))
       while (to > end && to < this.end && this.view.getUint8(to) >> 6 === 2) to--
       if (!this.decode(start, to) && !this.decode(start, end)) this.refuseBytes(start, end)
     }

@@ -1,6 +1,7 @@
 /** NodaTime's types as its serializers write them. Each is held as a string, in NodaTime's own spelling. */
-import type { Codec } from '../codec/codec.js'
+
 import { fromScalar } from '../codec/scalars.js'
+import type { Codec } from '../codec/types.js'
 import { refuse } from '../error.js'
 import { requireString } from '../scalar/scalar.js'
 import {

@@ -7,7 +7,7 @@ import { formsOf } from '../runtime/forms.js'
 import type { Fresh, Member, Node, Omission, Slot } from '../runtime/plan.js'
 import { always, EMPTY_VALUES, freshOf, isEmpty, tagOf, unchanged } from '../runtime/values.js'
 import { DIALECT } from './dialect.js'
-import type { Owner } from './fields.js'
+import type { Owner } from './scope.js'
 import { DEFAULTS } from './settings.js'
 import { constant } from './wire.js'
 

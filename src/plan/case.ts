@@ -1,10 +1,11 @@
-import { type CaseDescription, coreOf, type Description, type Tag } from '../codec/codec.js'
+import { type CaseDescription, coreOf, type Description } from '../codec/codec.js'
 import type { FieldLayout, Layout, MemberLayout, OwnCase } from '../codec/layout.js'
+import type { Tag } from '../codec/types.js'
 import type { Member, Shape, Slot, Wire } from '../runtime/plan.js'
 import { DIALECT } from './dialect.js'
 import { namesFromTypes } from './dotnet-name.js'
-import { fieldMember, fieldSlot, ignoredShape, type Owner } from './fields.js'
-import type { Around } from './scope.js'
+import { fieldMember, fieldSlot, ignoredShape } from './fields.js'
+import type { Around, Owner } from './scope.js'
 import { constant, wireObject } from './wire.js'
 
 /** The layouts that stand for a field carry its position. */

@@ -1,6 +1,6 @@
 /** Works out, from the cases' layouts alone, how a reader tells them apart. */
 
-import type { Literal } from '../codec/codec.js'
+import type { Literal } from '../codec/types.js'
 import { quote } from '../error.js'
 import { upperInvariant } from '../json/letter-case.js'
 import { Literals } from '../json/literals.js'

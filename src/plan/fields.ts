@@ -1,5 +1,4 @@
 import { type FieldDescription, listOf } from '../codec/codec.js'
-import type { Form, NamingPolicy } from '../codec/options.js'
 import { quote } from '../error.js'
 import { getOwn } from '../json/value.js'
 import type { Member, Shape, Slot } from '../runtime/plan.js'
@@ -8,18 +7,7 @@ import { didYouMean } from '../spelling.js'
 import { settleAbsence } from './absence.js'
 import { DIALECT } from './dialect.js'
 import { applyPolicy } from './naming.js'
-import type { Planner, Scope } from './scope.js'
-
-/** The record or case whose fields are being planned. */
-export interface Owner {
-  readonly planner: Planner
-  readonly name: string
-  readonly form: Form
-  readonly scope: Scope
-  readonly policy: NamingPolicy | undefined
-  /** The case's name and a dot, as `fieldNames` may have it. */
-  readonly prefix: string
-}
+import type { Owner, Planner } from './scope.js'
 
 /** A field at a position, where it cannot be left out. */
 export function fieldSlot({ planner, scope }: Owner, field: FieldDescription, index: number): Slot {

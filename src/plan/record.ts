@@ -3,8 +3,8 @@ import { refuseReference } from '../runtime/metadata.js'
 import type { Member, Node, Shape, Slot } from '../runtime/plan.js'
 import { string } from '../scalar/basic.js'
 import { DIALECT } from './dialect.js'
-import { checkRenames, fieldMember, ignoredShape, inWrittenOrder, type Owner } from './fields.js'
-import type { Planner, Scope } from './scope.js'
+import { checkRenames, fieldMember, ignoredShape, inWrittenOrder } from './fields.js'
+import type { Owner, Planner, Scope } from './scope.js'
 import { wireObject } from './wire.js'
 
 export function planRecord(planner: Planner, codec: RecordDescription, outer: Scope): Node {

@@ -1,6 +1,7 @@
-import { type Codec, type Description, describe, labelOf } from '../codec/codec.js'
-import type { Converter, Form, Options, TypeOptions } from '../codec/options.js'
+import { type Description, describe, labelOf } from '../codec/codec.js'
+import type { Converter, Form, NamingPolicy, Options, TypeOptions } from '../codec/options.js'
 import { isSameCodec, Targets } from '../codec/sameness.js'
+import type { Codec } from '../codec/types.js'
 import type { Member, Node } from '../runtime/plan.js'
 import type { Settings } from './settings.js'
 
@@ -85,4 +86,15 @@ export class Converters {
     this.made.set(inside, made.set(codec, replacing))
     return [replacing.replacement, replacing, false]
   }
+}
+
+/** The record or case whose fields are being planned. */
+export interface Owner {
+  readonly planner: Planner
+  readonly name: string
+  readonly form: Form
+  readonly scope: Scope
+  readonly policy: NamingPolicy | undefined
+  /** The case's name and a dot, as `fieldNames` may have it. */
+  readonly prefix: string
 }

@@ -1,6 +1,7 @@
-import { type CaseDescription, knownCases, listOf, type Tag, type UnionDescription } from '../codec/codec.js'
+import { type CaseDescription, knownCases, listOf, type UnionDescription } from '../codec/codec.js'
 import type { Layout, UnionCase, UnionEncoding } from '../codec/layout.js'
 import type { Form } from '../codec/options.js'
+import type { Tag } from '../codec/types.js'
 import { refuse } from '../error.js'
 import { right } from '../fp.js'
 import { upperInvariant } from '../json/letter-case.js'
@@ -13,9 +14,8 @@ import { layOut, loneField, partsOf } from './case.js'
 import { checkUnion } from './check-union.js'
 import { DIALECT } from './dialect.js'
 import { ENCODINGS } from './encodings/index.js'
-import type { Owner } from './fields.js'
 import { applyPolicy } from './naming.js'
-import type { Planner, Scope } from './scope.js'
+import type { Owner, Planner, Scope } from './scope.js'
 
 /** An encoding of our own that keeps the tag apart from the JSON, and so gives every case one. */
 export type TagApart = UnionEncoding & { readonly keepsTagApart?: true }

@@ -1,5 +1,5 @@
-import type { Literal } from '../codec/codec.js'
 import type { Form } from '../codec/options.js'
+import type { Literal } from '../codec/types.js'
 import { quote } from '../error.js'
 import { upperInvariant } from '../json/letter-case.js'
 import { Literals } from '../json/literals.js'

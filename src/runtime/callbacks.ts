@@ -1,6 +1,6 @@
 /** Calls a user's functions for either engine. What one throws becomes a refusal that carries it as its cause. */
 import type { Conversion } from '../codec/codec.js'
-import type { Rule, Violation } from '../codec/rules.js'
+import type { Rule, Violation } from '../codec/rule.js'
 import { callbackRefusal, isRefusal, type Path, Refusal } from '../error.js'
 import { describeValue } from '../json/value.js'
 import { refuseValue } from '../scalar/scalar.js'

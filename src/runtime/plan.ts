@@ -2,9 +2,10 @@
  * A plan is a codec with every option resolved: a graph, with cycles where types recur, that says what stands on the
  * wire and what in memory. The engines and JSON Schema read plans, and know nothing of encodings or naming.
  */
-import type { Conversion, Description, FieldDescription, Keys, Literal } from '../codec/codec.js'
+import type { Conversion, Description, FieldDescription, Keys } from '../codec/codec.js'
 import type { Form, Settings } from '../codec/options.js'
-import type { Rule } from '../codec/rules.js'
+import type { Rule } from '../codec/rule.js'
+import type { Literal } from '../codec/types.js'
 import type { Literals } from '../json/literals.js'
 import type { Names } from '../json/names.js'
 import type { Source } from '../json/source.js'

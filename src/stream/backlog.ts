@@ -9,9 +9,6 @@ import { Strings } from '../json/strings.js'
 
 export type Item = Either<CodecError, unknown>
 
-/** What a string that the user keeps may hold on to. Smaller than in a document, since a stream has no end. */
-const WINDOW = 1024
-
 /** The bytes of a stream that have come and are not yet read, and the reading of one item among them. */
 export class Backlog {
   bytes = new Uint8Array(0)
@@ -152,13 +149,7 @@ export class Backlog {
   }
 
   private createReader(): Reader {
-    return new Reader(
-      this.bytes,
-      this.view,
-      this.end,
-      new Strings(this.view, this.end, undefined, WINDOW),
-      this.settings,
-    )
+    return new Reader(this.bytes, this.view, this.end, new Strings(this.view, this.end), this.settings)
   }
 }
 

@@ -72,8 +72,10 @@ function run(tape: Tape, start: number, end: number, vocabulary: Vocabulary, bui
     return build()
   } finally {
     tape.end = 0
-    tape.window = tape.wideWindow = ''
+    tape.wideWindow = ''
     tape.strings = undefined
+    // A short window of a reader's bytes serves its next values too.
+    if (loaded.reader < 0 || tape.window.length > WINDOW) tape.window = ''
   }
 }
 
@@ -98,6 +100,7 @@ export function readWhole(document: unknown, vocabulary: Vocabulary, build: Buil
   if (table === 0) return DECLINED
   const tape = theTape()
   loaded.reader = -1
+  tape.window = ''
   let length = document.length
   if (isText) length = encode(tape, document)
   else input.set(document)
@@ -128,6 +131,7 @@ function scanNext(reader: Reader, table: number, options: Options, depth: number
       const to = Math.min(pos + size, end)
       input.set(reader.bytes.subarray(pos, to))
       input[to - pos] = 0
+      theTape().window = ''
       Object.assign(loaded, { reader: reader.id, from: pos, to, end })
       size *= 4
     }
@@ -154,7 +158,10 @@ export function readNext(
   const table = tableFor(vocabulary, options)
   if (table !== 0 && scanNext(reader, table, options, depth)) {
     if (tape.words[Address.PassedSpace / 4]) reader.passedLineEnd = true
-    tape.strings = reader.strings
+    // Plain strings are ASCII, which a host cuts from any bytes. Windows would add up to a copy of a large document.
+    if (tape.host && reader.end <= Capacity.Input)
+      tape.words[Address.TextEnd / 4] = Address.Input + loaded.to - loaded.from
+    else tape.strings = reader.strings
     tape.shift = Address.Input - loaded.from
     return run(tape, Address.Tape / 4, tape.words[Address.TapeEnd / 4], vocabulary, build, options)
   }

@@ -1,8 +1,6 @@
 import * as fc from 'fast-check'
 import {
-  type AnyCodec,
   type CaseDescription,
-  type Codec,
   type Description,
   describe,
   type FieldDescription,
@@ -14,8 +12,10 @@ import {
 import { Identities } from '../codec/equality.js'
 import { childrenOf, routesFrom } from '../codec/graph.js'
 import { checkKeys } from '../codec/keys.js'
-import { type Constraint, rulesOf } from '../codec/rules.js'
+import type { Constraint } from '../codec/rule.js'
+import { rulesOf } from '../codec/rules.js'
 import { Targets } from '../codec/sameness.js'
+import type { AnyCodec, Codec } from '../codec/types.js'
 import { isRefusal } from '../error.js'
 import { none, some } from '../fp.js'
 import { DEFAULTS } from '../plan/settings.js'

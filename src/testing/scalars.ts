@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { spellBound } from '../codec/bounds.js'
-import type { Constraint } from '../codec/rules.js'
+import type { Constraint } from '../codec/rule.js'
 import { digitsOf } from '../json/number-text.js'
 import { type Json, RawNumber } from '../json/value.js'
 import { FIRST_INSTANT, LAST_INSTANT } from '../scalar/date.js'

@@ -14,8 +14,8 @@ const pages = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ]
-// `test/frameworks` runs that page, with the packages that it needs.
-const withCode = pages.filter((page) => programOf(page).code !== '' && page !== 'docs/frameworks.md')
+// `test/frameworks` and `test/package` run these two, with the packages that they need.
+const withCode = pages.filter((page) => programOf(page).code !== '' && !/frameworks|tutorial/.test(page))
 const read = (page) => readFileSync(ROOT + page, 'utf8')
 
 const folder = 'test/docs/extracted'

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
@@ -186,4 +186,26 @@ describe.each([
       expect(node(...args)).toBe('false Id Id object function')
     }
   })
+})
+
+test.each(['npm', 'pnpm'])('the tutorial can be followed in an empty folder, with %s', (manager) => {
+  const page = readFileSync(`${ROOT}docs/tutorial.md`, 'utf8')
+  const folder = join(temporary, `tutorial-${manager}`)
+  mkdirSync(folder)
+  cpSync(tarball, join(folder, basename(tarball)))
+  for (const line of /```sh\n(.*?)\n```/s.exec(page)[1].split('\n')) {
+    const [command, verb, ...args] = line.split(' ')
+    if (manager === 'pnpm' && verb === 'install') run(folder, `${ROOT}node_modules/.bin/pnpm`, 'add', ...args)
+    else run(folder, command, verb, ...args)
+  }
+  const files = [...page.matchAll(/^```ts\n\/\/ (\S+)\n(.*?)^```$/gms)]
+  for (const [, name, code] of files) writeFileSync(join(folder, name), code)
+  for (const [, name, code] of files) {
+    const printed = oneLine(run(folder, 'npx', 'tsx', name))
+    if (name.includes('.test.')) expect(printed).toMatch(/pass 1 \S+ fail 0/)
+    else expect(printed).toBe(oneLine([...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line).join('\n')))
+  }
+  const types = ['--types', 'node', '--typeRoots', `${ROOT}node_modules/@types`]
+  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', ...types]
+  expect(typeErrors('typescript', [...flags, ...files.map(([, name]) => name)], folder)).toBe('')
 })

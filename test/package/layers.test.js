@@ -74,10 +74,8 @@ test('imports run one way, and the core takes only types from fp-ts', () => {
   ).toEqual([])
 })
 
-test('no module needs itself at run time', () => {
-  const needs = new Map(
-    files.map((file) => [file, importsOf(file).flatMap(({ isType, target }) => (isType ? [] : target))]),
-  )
+test('no module needs itself, not even for a type', () => {
+  const needs = new Map(files.map((file) => [file, importsOf(file).map(({ target }) => target)]))
   const isInCycle = (file) => {
     const reached = new Set(needs.get(file))
     for (const each of reached) for (const next of needs.get(each) ?? []) reached.add(next)

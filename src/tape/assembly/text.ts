@@ -83,10 +83,16 @@ export function widen(start: u32): i32 {
       at += load<u8>(at, 1) == 117 ? 6 : 2
     } else if (lead < 32) return -at
     else {
-      const bytes = v128.load(at)
-      v128.store(out, i16x8.extend_low_i8x16_u(bytes))
-      v128.store(out, i16x8.extend_high_i8x16_u(bytes), 16)
-      const plain = ctz(stopsIn(bytes) | 0x10000)
+      let stops: u32
+      do {
+        const bytes = v128.load(at)
+        v128.store(out, i16x8.extend_low_i8x16_u(bytes))
+        v128.store(out, i16x8.extend_high_i8x16_u(bytes), 16)
+        if ((stops = stopsIn(bytes))) break
+        at += 16
+        out += 32
+      } while (out < <u32>(Address.Tape - Capacity.Margin))
+      const plain = stops ? ctz(stops) : 0
       at += plain
       out += plain << 1
     }
