@@ -11,8 +11,9 @@ const alias = [
   { find: /^casewire\/(.+)$/, replacement: source('$1/index.ts') },
 ]
 
-/** Tests of other programs: they need .NET, a browser or an install, and each has an npm script of its own. */
+/** Slower tests, which start processes or need .NET, a browser or an install. Each has an npm script of its own. */
 const EXTERNAL = {
+  process: 'test/**/*.process.test.js',
   dotnet: 'test/dotnet/live.test.js',
   import: 'test/cli/import.test.js',
   browser: 'test/{package/browser,docs/playground}.test.js',
@@ -21,7 +22,10 @@ const EXTERNAL = {
 }
 
 /** These run generated code by nature: ajv does, or they look at the compiler's output or start a process. */
-const NEED_EVAL = ['test/{ajv,json-schema,compile,docs,graphql-client,package}/**', 'test/**/*.process.test.js']
+const NEED_EVAL = ['test/{ajv,json-schema,compile,docs,graphql-client,package}/**']
+
+/** These try the readers that need no eval by themselves. */
+const TRY_BOTH = ['test/tape/**', 'test/json/fuzz.test.js']
 
 // Node loads graphql 16 as CommonJS, and every user of graphql must share that one copy.
 const graphql16 = { find: /^graphql$/, replacement: 'graphql/index.js' }
@@ -51,7 +55,7 @@ export default defineConfig({
       }),
       project('no-eval', {
         include: ['test/**/*.test.js'],
-        exclude: [...Object.values(EXTERNAL), FRAMEWORKS, ...NEED_EVAL],
+        exclude: [...Object.values(EXTERNAL), FRAMEWORKS, ...NEED_EVAL, ...TRY_BOTH],
         execArgv: [NO_EVAL],
       }),
       project(

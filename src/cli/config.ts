@@ -75,7 +75,8 @@ export function readConfig(named: string | undefined): Config {
   const result = c.serializer(schemaOf(folder), options).parse(readFileSync(file))
   if (result._tag === 'Right') return { ...result.right, folder }
   const lines = result.left.issues.map(
-    ({ path, reason, line, column }) => `${named ?? CONFIG}:${line}:${column}: ${path.join('.')}: ${reason}`,
+    ({ path, reason, line, column }) =>
+      `${named ?? CONFIG}:${line}:${column}: ${path.length > 0 ? `${path.join('.')}: ` : ''}${reason}`,
   )
   throw new Failure(lines.join('\n'))
 }

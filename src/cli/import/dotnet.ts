@@ -91,6 +91,9 @@ function cacheFolder(): string {
   return CASEWIRE_CACHE ?? join(XDG_CACHE_HOME ?? LOCALAPPDATA ?? join(homedir(), '.cache'), 'casewire')
 }
 
+/** The helper calls thousands of members a few times each, so compiling a stub or a profile for each is time lost. */
+const RUNTIME_SETTINGS = { 'Switch.System.Reflection.ForceInterpretedInvoke': true, 'System.Runtime.TieredPGO': false }
+
 /** Calls the compiler itself, against the very runtime that the helper will run on. So it needs no package and no project. */
 async function buildHelper(sdk: Installed, frameworks: readonly (Installed & { name: string })[]): Promise<string> {
   const source = fileURLToPath(new URL('helper/', import.meta.url))
@@ -98,7 +101,9 @@ async function buildHelper(sdk: Installed, frameworks: readonly (Installed & { n
     .filter((name) => name.endsWith('.cs'))
     .sort()
     .map((name) => join(source, name))
-  const hash = createHash('sha256').update(frameworks.map(({ name, version }) => name + version).join())
+  const hash = createHash('sha256').update(
+    JSON.stringify([RUNTIME_SETTINGS, frameworks.map(({ name, version }) => name + version)]),
+  )
   for (const file of files) hash.update(readFileSync(file))
   const folder = join(cacheFolder(), `helper-${hash.digest('hex').slice(0, 16)}`)
   if (existsSync(folder)) return folder
@@ -131,6 +136,7 @@ async function buildHelper(sdk: Installed, frameworks: readonly (Installed & { n
   )
   const runtimeOptions = {
     rollForward: 'LatestPatch',
+    configProperties: RUNTIME_SETTINGS,
     frameworks: frameworks.map(({ name, version }) => ({ name, version })),
   }
   writeFileSync(join(temporary, 'Casewire.Helper.runtimeconfig.json'), JSON.stringify({ runtimeOptions }))
