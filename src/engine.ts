@@ -124,15 +124,16 @@ export class Engine {
   /** The interpreter walks what is too large for the tape, and each item that fits goes through it. A fault ends that. */
   private partReader(reader: Reader): PartReader {
     const { vocabulary, parts } = this.parser as Parser
-    let isSound = true
+    // A try at what is too large costs a tape's worth, and deep nesting must not have that at every level.
+    let tries = 8 + reader.end / 2 ** 20
     return (node, depth) => {
-      const build = isSound && parts.get(node)
+      const build = tries > 0 && parts.get(node)
       if (!build) return undefined
       const start = reader.pos
       try {
         return { value: readNext(reader, depth, vocabulary, build, this.plan.settings) }
       } catch (thrown) {
-        isSound = thrown === FULL
+        tries = thrown === FULL ? tries - 1 : 0
         reader.pos = start
         return undefined
       }

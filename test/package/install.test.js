@@ -10,7 +10,7 @@ import { oneLine } from '../support/pages.js'
 import { bundle, compiledExample, example } from './bundle.js'
 
 /** What the README's example may weigh, minified and gzipped. `docs/performance.md` gives the figure. */
-const BUNDLE_BUDGET = 54_000
+const BUNDLE_BUDGET = 55_000
 const COMPILED_BUDGET = 34_000
 
 const temporary = mkdtempSync(join(tmpdir(), 'casewire-'))

@@ -1,9 +1,10 @@
 import * as c from 'casewire'
 import { parseLines } from 'casewire/stream'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { randomFrom } from '../../bench/random.js'
 import { internalsOf } from '../../src/internals.js'
 import { DECLINED, readWhole } from '../../src/tape/fill.js'
+import { VectorScanner } from '../../src/tape/vector-scanner.js'
 import { both, interpreted, issuesOf } from '../support/engines.js'
 
 /** What the vector scanner makes of a document, with nothing to fall back on. */
@@ -106,6 +107,15 @@ describe('a document that is larger than the tape', () => {
     for (const input of [text, Buffer.from(text)]) expect(JSON.stringify(json.parseOrThrow(input)) === text).toBe(true)
     const zeros = `[${'0,'.repeat(1e6)}7]`
     expect(c.serializer(c.array(c.int32), { compile }).parseOrThrow(zeros).slice(-2)).toEqual([0, 7])
+  })
+
+  test('is not scanned anew at each level of deep nesting', () => {
+    const Nest = c.anyOf(c.string, c.array(c.lazy(() => Nest)))
+    const scan = vi.spyOn(VectorScanner.prototype, 'tableOf')
+    const deep = `${'['.repeat(100)}"${'x'.repeat(5e6)}"${']'.repeat(100)}`
+    expect(c.serializer(Nest).parseOrThrow(deep).flat(100)[0].length).toBe(5e6)
+    expect(scan.mock.calls.length).toBeLessThan(20)
+    scan.mockRestore()
   })
 
   test('has the same issues, and the same limit of depth', () => {
