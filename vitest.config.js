@@ -25,7 +25,7 @@ const EXTERNAL = {
 const NEED_EVAL = ['test/{ajv,json-schema,compile,docs,graphql-client,package}/**']
 
 /** These try the readers that need no eval by themselves. */
-const TRY_BOTH = ['test/tape/**', 'test/json/fuzz.test.js']
+const TRY_BOTH = ['test/tape/**', 'test/{json/fuzz,json/input,dotnet/replay}.test.js']
 
 // Node loads graphql 16 as CommonJS, and every user of graphql must share that one copy.
 const graphql16 = { find: /^graphql$/, replacement: 'graphql/index.js' }

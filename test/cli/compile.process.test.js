@@ -51,7 +51,7 @@ test('for random codecs and options, a compiled serializer gives the same values
       }
     }
   })
-  fc.assert(property, runs(60))
+  fc.assert(property, runs(150))
 })
 
 const Item = c.record('Item', {
@@ -83,6 +83,14 @@ test('no name or default becomes code', () => {
     _tag: odd,
     [odd]: { kind: 'lazy', form: odd, origin: 1 },
   })
+})
+
+test("a user's name is kept, though it is also that of a plan's part", () => {
+  const Part = c.intEnum('Part', { form: 1, origin: 2, field: 3, picks: 4 })
+  const Parts = c.set(c.union('Holder', { Some: { part: Part }, None: {} }))
+  const { json } = compile(c.serializer(Parts, { enumsAsStrings: true }))
+  const parts = new Set(['form', 'origin', 'field', 'picks'].map((part) => ({ _tag: 'Some', part })))
+  expect(json.parseOrThrow(json.stringify(parts))).toEqual(parts)
 })
 
 test('it works with streams and HTTP, and says what it cannot do', async () => {

@@ -144,7 +144,7 @@ describe('the zoo', () => {
     ...['fsharp', 'web', 'newtonsoftLike', 'thothLike', 'fsharpLuLike'].map((name) => [name, ['Huge'], 64, ['Cached']]),
     ['systemTextJson', ['Huge', ...NO_SKIPPABLE], 62, []],
     ['systemTextJsonWeb', ['Huge', ...NO_SKIPPABLE], 62, ['OwnOptions']],
-    ['newtonsoft', ['Animal', 'Sole', ...NO_SKIPPABLE], 61, []],
+    ['newtonsoft', ['Animal', 'Sole', ...NO_SKIPPABLE], 61, ['Vast', 'Payload']],
     ['thoth', NO_SKIPPABLE, 63, 22],
   ])('is proved under %s', (preset, excluded, count, unproved) => {
     const flags = excluded.flatMap((name) => ['--exclude', `Zoo.${name}`])

@@ -1,30 +1,20 @@
 /** What a compiled module keeps of a plan's parts: all that reading, writing and the messages need. */
-
-import type { FieldDescription } from '../../codec/codec.js'
 import { type Description, isCodec } from '../../codec/codec.js'
+import { DIALECT } from '../../plan/dialect.js'
 import { DEFAULTS } from '../../plan/settings.js'
 
-const SETTINGS = [
-  'maxDepth',
-  'maxBytes',
-  'maxNumberLength',
-  'maxIssues',
-  'allowComments',
-  'allowTrailingCommas',
-  'escape',
-  'indent',
-  'messages',
-  'compile',
-]
+const LIMITS = ['maxDepth', 'maxBytes', 'maxNumberLength', 'maxIssues']
+const SETTINGS = [...LIMITS, 'allowComments', 'allowTrailingCommas', 'escape', 'indent', 'messages', 'compile']
 
 /** A codec is kept only to copy or compare its values. */
 const OF_NO_USE = [
   'fields',
   'of',
+  'is',
+  'match',
   'values',
   'generic',
   'options',
-  'description',
   'computed',
   'rules',
   'old',
@@ -40,19 +30,19 @@ function originOf(codec: Description): object | undefined {
   return /^(scalar|intEnum|literal)$/.test(codec.kind) ? codec : undefined
 }
 
+/** Each part is known by what it holds, since a key alone may be any name of the user's. */
+function summaryOf(part: object): object {
+  const { origin, field, names, picks } = Object(part)
+  const only = (isKept: (key: string, value: unknown) => boolean): object =>
+    Object.fromEntries(Object.entries(part).filter(([key, value]) => isKept(key, value)))
+  if (DIALECT in part) return only((key, value) => SETTINGS.includes(key) && value !== DEFAULTS.messages)
+  if (isCodec(part)) return only((key) => !OF_NO_USE.includes(key))
+  if (isCodec(origin)) return { ...part, origin: originOf(Object(origin)), form: undefined }
+  if (field && Array.isArray(names)) return { ...part, field: field.fallback && { fallback: {} } }
+  return picks instanceof Map ? { ...part, picks: new Map() } : part
+}
+
 /** An object's entries. `isData` marks a user's value, such as a default, which is kept whole. */
 export function entriesOf(object: object, isData: boolean): [string, unknown][] {
-  const entries = Object.entries(object)
-  if (isData) return entries
-  if ('maxIssues' in object && 'unionEncoding' in object) {
-    return entries.filter(
-      ([key, value]) => SETTINGS.includes(key) && (key !== 'messages' || value !== DEFAULTS.messages),
-    )
-  }
-  return entries.flatMap(([key, value]): [string, unknown][] => {
-    if (value === undefined || key === 'form' || (isCodec(object) && OF_NO_USE.includes(key))) return []
-    if (key === 'origin') return originOf(value) ? [[key, originOf(value)]] : []
-    if (key === 'field') return (value as FieldDescription).fallback ? [[key, { fallback: {} }]] : []
-    return [[key, key === 'picks' ? new Map() : value]]
-  })
+  return isData ? Object.entries(object) : Object.entries(summaryOf(object)).filter(([, value]) => value !== undefined)
 }
