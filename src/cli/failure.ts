@@ -16,3 +16,5 @@ export function offer(name: string, candidates: readonly string[]): string {
 export function tell(message: string): void {
   process.stderr.write(`${message}\n`)
 }
+
+export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`

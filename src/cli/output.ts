@@ -1,11 +1,22 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname, relative } from 'node:path'
-import { Failure } from './failure.js'
+import { dirname, relative, resolve } from 'node:path'
+import { Failure, tell } from './failure.js'
 
 export interface Output {
   /** Standard output, if absent. */
   readonly out?: string | undefined
   readonly check?: boolean | undefined
+}
+
+/** A flag wins over its setting. */
+export function outputOf({ out, check }: Output, config: Pick<Output, 'out'>): Output {
+  return { out: out === undefined ? config.out : resolve(out), check }
+}
+
+/** Prints a command's last line, apart from the module if that goes to standard output. */
+export function conclude({ out }: Output, summary: string): void {
+  if (out === undefined) tell(summary)
+  else console.log(summary)
 }
 
 /** The file as it stands, with the line ends that we write. */

@@ -2,7 +2,7 @@ import { kindOf } from '../json/value.js'
 import { ownMembers } from '../runtime/parsed.js'
 import type { Choice, Dispatch, Entries, List, Plan, TagPlace, Wire, WireObject } from '../runtime/plan.js'
 import { MASK_BITS } from '../runtime/select.js'
-import { addEntry, addItem, emptyCollection, isReadByName } from '../runtime/values.js'
+import { addEntry, addItem, emptyCollection, hasExactNames } from '../runtime/values.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
 import { Presence } from './presence.js'
@@ -90,7 +90,10 @@ class DecodeGenerator extends ReaderGenerator {
     const { program } = this
     if (wire.kind === 'slot') return js`${slotName(wire)} = ${this.read(wire.node, value, depth)}`
     if (wire.kind === 'object') {
-      return isReadByName(wire) ? this.byName(wire, value, depth) : this.byKeys(wire, value, depth)
+      // Where only the declared names matter, each can simply be looked up.
+      return wire.others === 'ignore' && hasExactNames(wire)
+        ? this.byName(wire, value, depth)
+        : this.byKeys(wire, value, depth)
     }
     if (wire.kind === 'constant') {
       return js`if (${value} !== ${wire.values[0]} && ${program.use(wire.table, 'literals')}.read(${this.sourceOf(value)}) < 0) ${program.giveUp}`

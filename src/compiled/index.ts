@@ -4,7 +4,7 @@
  */
 
 export { copyValue } from '../codec/copy.js'
-export { Identities, keysOf } from '../codec/equality.js'
+export { Identities } from '../codec/equality.js'
 export { bindRule, email, max, maxLength, min, minLength, pattern, url } from '../codec/rules.js'
 export * from '../codec/scalars.js'
 export { presets } from '../dialects/presets.js'

@@ -42,7 +42,6 @@ function mending(codec: AnyCodec, mend: (text: string) => string): Partial<Scala
 
 /** A space for the `T`, an offset with no colon, and Microsoft's `/Date(milliseconds+offset)/`. */
 function isoOf(text: string): string {
-  if (text[10] === 'T' && (text.endsWith('Z') || text.at(-3) === ':')) return text
   const [, milliseconds, sign, hours, minutes] = /^\/Date\((-?\d{1,15})(?:([+-])(\d\d)(\d\d))?\)\/$/.exec(text) ?? []
   if (milliseconds === undefined) return text.replace(/^(.{10}) /, '$1T').replace(/^(.{16,}[+-]\d\d)(\d\d)$/, '$1:$2')
   const offset = sign ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) * 60_000 : 0

@@ -3,7 +3,7 @@ import { giveUp } from '../error.js'
 import { type Source, ValueSource } from '../json/source.js'
 import { kindOf } from '../json/value.js'
 import type { Choice, Fresh, Member, Node, Plan, Shape, Struct, Wire, WireObject } from '../runtime/plan.js'
-import { take } from '../runtime/values.js'
+import { hasExactNames, take } from '../runtime/values.js'
 import { readScalar } from '../scalar/scalar.js'
 import { Closures, type Read as Decode } from './closures.js'
 
@@ -27,10 +27,11 @@ const isFlat = ([key, { kind }]: readonly [string, Shape]): boolean =>
   key !== '__proto__' && kind !== 'array' && kind !== 'ignored'
 
 /** Whether each member is found by one name, and any unknown one that matters shows in the count of keys. */
-function isPlainObject({ others, table, members }: WireObject): boolean {
-  const hasOneName = ({ names }: Member): boolean => names.length === 1 && !(names[0] in Object.prototype)
+function isPlainObject(object: WireObject): boolean {
+  const { others, members } = object
+  const isInherited = ({ names }: Member): boolean => names[0] in Object.prototype
   const isCountable = typeof others === 'string' && members.every(({ read, required }) => read && required)
-  return !table.ignoreCase && members.every(hasOneName) && (others === 'ignore' || isCountable)
+  return hasExactNames(object) && !members.some(isInherited) && (others === 'ignore' || isCountable)
 }
 
 function slotsOf(wire: Wire | undefined): number[] {

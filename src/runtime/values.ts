@@ -196,9 +196,9 @@ export function putRest(
   })
 }
 
-/** Whether only an object's declared names matter, so that each can simply be looked up in a parsed value. */
-export function isReadByName({ others, table, members }: WireObject): boolean {
-  return others === 'ignore' && !table.ignoreCase && members.every((member) => member.names.length === 1)
+/** Whether each member has one key, in one letter case. */
+export function hasExactNames({ table, members }: WireObject): boolean {
+  return !table.ignoreCase && members.every((member) => member.names.length === 1)
 }
 
 export function writtenMembers({ first, members }: WireObject): readonly Member[] {

@@ -9,9 +9,11 @@ import type { Vocabulary } from './vocabulary.js'
 /** Thrown when a value does not fit on the tape. */
 export const FULL = /* @__PURE__ */ Symbol()
 
+const LAST_INDEX = (Address.End - Capacity.Margin) / 4
+
 /** Scans the reader's next value to an index of the tape, and gives the index after it. Throws for a fault. */
 export function scanValue(tape: Tape, reader: Reader, vocabulary: Vocabulary, start: number, depth: number): number {
-  if (start > (Address.End - Capacity.Margin) / 4) throw FULL
+  if (start > LAST_INDEX) throw FULL
   const { words } = tape
   const byte = reader.peek()
   if (byte === Ascii.Quote) return scanString(tape, reader, vocabulary, start, vocabulary.tagLengths)
@@ -32,7 +34,7 @@ export function scanValue(tape: Tape, reader: Reader, vocabulary: Vocabulary, st
     out = scanValue(tape, reader, vocabulary, out, depth + 1)
     count++
   }
-  if (out > (Address.End - Capacity.Margin) / 4) throw FULL
+  if (out > LAST_INDEX) throw FULL
   words[out++] = Atom.End
   words[start] = ((isObject ? Token.Object : Token.Array) << Token.Shift) | out
   words[start + 1] = count

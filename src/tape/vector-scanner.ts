@@ -1,4 +1,5 @@
 /** Starts the scanner of `assembly/`, and keeps its tables of names. */
+import { POWERS_OF_TEN } from '../json/double.js'
 import { encodeInto } from '../json/utf8.js'
 import { BINARY } from './binary.js'
 import { Address, Capacity } from './layout.js'
@@ -31,8 +32,8 @@ export class VectorScanner {
     for (let power = -64; power < 64; power++) {
       const scaled = ((10n ** BigInt(power + 64)) << 320n) / 10n ** 64n
       view.setBigUint64(Address.Powers + 8 * (power + 64), scaled >> BigInt(scaled.toString(2).length - 64), true)
-      if (power >= 0 && power <= 22) view.setFloat64(Address.ExactPowers + 8 * power, Number(`1e${power}`), true)
     }
+    new Float64Array(memory.buffer).set(POWERS_OF_TEN, Address.ExactPowers / 8)
   }
 
   /** The address of a vocabulary's table; 0 for one that is too large. */

@@ -48,15 +48,12 @@ export function selectionOf(declared, external, depth = depthOf(external) + 2) {
   const type = getNamedType(declared)
   if (isLeafType(type)) return ''
   if (depth === 0) return '{ __typename }'
-  // A case of a result or an anyOf has its value under two names.
-  const fields = Object.values(type.getFields?.() ?? {}).slice(
-    0,
-    /(Result(Ok|Error)|AnyOf[A-Z]\w*)$/.test(type.name) && type.getFields?.().value && !type.getFields().key
-      ? 1
-      : undefined,
-  )
   if (isUnionType(type))
     return `{ ${type.getTypes().map((each) => `... on ${each} ${selectionOf(each, external, depth)}`)} }`
+  const { value, key } = type.getFields()
+  // A case of a result or an anyOf has its value under two names.
+  const isCase = value && !key && /(Result(Ok|Error)|AnyOf[A-Z]\w*)$/.test(type.name)
+  const fields = isCase ? [value] : Object.values(type.getFields())
   return `{ ${fields.map((field) => `${type}_${field.name}: ${field.name} ${selectionOf(field.type, external, depth - 1)}`)} }`
 }
 

@@ -5,7 +5,7 @@ import type { Config } from '../config.js'
 import { Failure, tell } from '../failure.js'
 import { fileOf, loaderFor } from '../load.js'
 import type { Command } from '../main.js'
-import { deliver, languageOf, type Output, specifierOf } from '../output.js'
+import { conclude, deliver, languageOf, type Output, outputOf, specifierOf } from '../output.js'
 import type { Source } from './module.js'
 
 const help = `Usage: casewire compile MODULE
@@ -35,7 +35,7 @@ async function run(
   if (path === undefined || surplus.length > 0) throw new Failure('Name one module. See casewire compile --help.')
   const file = fileOf(path)
   if (!file) throw new Failure(`There is no file ${path}.`)
-  const output = { out: given.out === undefined ? config.out : resolve(given.out), check: given.check }
+  const output = outputOf(given, config)
   if (output.out === file) throw new Failure('--out names the module itself. Choose another file.')
 
   const load = await loaderFor(file)
@@ -54,7 +54,7 @@ async function run(
       `Note: the module imports ${relative('.', file)} for a function that nothing else leads to, so a bundle keeps the planner. If it is a check or a conversion of yours, export its codec from a module that makes no serializer.`,
     )
   }
-  ;(output.out === undefined ? tell : console.log)(`Compiled ${names.join(', ')}.`)
+  conclude(output, `Compiled ${names.join(', ')}.`)
 }
 
 export const command: Command = { help, flags: {}, run }

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
 import type { Config } from '../config.js'
-import { Failure, offer, tell } from '../failure.js'
+import { count, Failure, offer, tell } from '../failure.js'
 import type { Command } from '../main.js'
-import { deliver, languageOf, type Output, specifierOf } from '../output.js'
+import { conclude, deliver, languageOf, type Output, outputOf, specifierOf } from '../output.js'
 
 const help = `Usage: casewire graphql SCHEMA DOCUMENTS...
 
@@ -42,7 +42,7 @@ async function run(
   if (location === undefined || documents === undefined)
     throw new Failure('Name a schema and its documents. See casewire graphql --help.')
   const where = isUrl(location) ? location : resolve(named === undefined ? folder : '.', location)
-  const output = { out: given.out === undefined ? config.out : resolve(given.out), check: given.check }
+  const output = outputOf(given, config)
 
   const definitions = readDocuments(documents, where)
   const schema = await readSchema(where, headersOf(given.header ?? []))
@@ -65,9 +65,7 @@ async function run(
     )
   }
   deliver(text, output)
-  ;(output.out === undefined ? tell : console.log)(
-    `Wrote ${operations.length} operation${operations.length === 1 ? '' : 's'}.`,
-  )
+  conclude(output, `Wrote ${count(operations.length, 'operation')}.`)
 }
 
 export const command: Command = { help, flags, run }

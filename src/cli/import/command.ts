@@ -2,10 +2,10 @@ import { basename, resolve } from 'node:path'
 import { isCodec } from '../../codec/codec.js'
 import { presets } from '../../dialects/presets.js'
 import type { Config } from '../config.js'
-import { Failure, offer, tell } from '../failure.js'
+import { count, Failure, offer, tell } from '../failure.js'
 import { loadModule } from '../load.js'
 import type { Command } from '../main.js'
-import { deliver, previous, specifierOf } from '../output.js'
+import { conclude, deliver, outputOf, previous, specifierOf } from '../output.js'
 import { prepare } from './dotnet.js'
 import type { PresetName } from './forms.js'
 import type { Model } from './model.js'
@@ -53,8 +53,6 @@ type Flags = { readonly [K in 'namespace' | 'type' | 'exclude']?: string[] } & {
   readonly [K in 'options' | 'preset' | 'routes' | 'timeout' | 'out']?: string
 } & { readonly [K in 'host' | 'no-proof' | 'check']?: boolean }
 
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`
-
 async function run(
   [named, ...surplus]: readonly string[],
   given: Flags,
@@ -69,7 +67,7 @@ async function run(
     throw new Failure('--routes goes with --host, and is controllers or minimal.')
   const seconds = Number(given.timeout ?? config.timeout ?? 60)
   if (!(seconds > 0 && seconds < 1e6)) throw new Failure('--timeout is a number of seconds.')
-  const output = { out: given.out === undefined ? config.out : resolve(given.out), check: given.check }
+  const output = outputOf(given, config)
   const own = Object.entries(config.codecs ?? {}).map(([type, reference]) => {
     const [path, name] = reference.split('#')
     return { type, name, file: resolve(folder, path) }
@@ -130,7 +128,7 @@ async function run(
     }
     tellRenames(previous(output), generated.text)
     deliver(generated.text, output)
-    ;(output.out === undefined ? tell : console.log)(summary)
+    conclude(output, summary)
   } finally {
     session.close()
   }

@@ -1,6 +1,6 @@
 import { applyPolicy } from '../../plan/naming.js'
 import type { Doc } from '../print/doc.js'
-import { call, documented, identifier, literal, object, property, quote, unique } from '../print/syntax.js'
+import { call, capitalized, documented, identifier, literal, object, property, quote, unique } from '../print/syntax.js'
 import { assemble, type Body, metaOf } from './body.js'
 import { deprecationOf, docOf, type Expressions, type Place } from './expressions.js'
 import { attributeOf, type TypeFacts } from './model.js'
@@ -12,12 +12,7 @@ export function declare(scope: Expressions, declarationKey: string, facts: TypeF
   const name = names.get(declarationKey) as string
   const taken = new Set([...names.values(), 'c'])
   const parameters = graph.isGeneric(facts)
-    ? facts.parameters?.map((each) =>
-        unique(
-          identifier(each).replace(/^./, (first) => first.toUpperCase()),
-          taken,
-        ),
-      )
+    ? facts.parameters?.map((each) => unique(capitalized(identifier(each)), taken))
     : undefined
   const recurs = graph.recurs(declarationKey)
   const body = bodyOf(scope, facts, { name, parameters }, recurs)

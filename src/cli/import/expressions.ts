@@ -174,8 +174,8 @@ export class Expressions {
     const form = this.graph.customForms.get(facts)
     return {
       codec:
-        (form && /^(number|bigint)$/.test(type)) || (form && codec === 'c.decimal')
-          ? this.withOptions(codec, { writeNumbersAsStrings: form?.kind === 'quoted' })
+        form && (/^(number|bigint)$/.test(type) || codec === 'c.decimal')
+          ? this.withOptions(codec, { writeNumbersAsStrings: form.kind === 'quoted' })
           : codec,
       type,
     }
@@ -221,10 +221,8 @@ export class Expressions {
     return members.flatMap((member) => {
       if (!member.type) return []
       const where = `${place.name}.${member.name}`
-      const name = unique(
-        taken.has(camelCase(word(member.name))) ? word(member.name) : camelCase(word(member.name)),
-        taken,
-      )
+      const usual = camelCase(word(member.name))
+      const name = unique(taken.has(usual) ? word(member.name) : usual, taken)
       const isOptional = isSkipped(member) || member.isReadOnly
       const base = this.of(member.type, { ...place, name: place.name + capitalized(name) })
       let codec = this.refined(where, member, member.type, this.withOptions(base.codec, numberHandlingOf(member)))
