@@ -34,8 +34,11 @@ test('from the config, with a fragment in another file, it writes a module that 
   expect(run()).toMatchObject({ status: 0, stderr: expect.stringContaining('Odd is read as any JSON') })
   write(
     'use.ts',
-    `import { request } from 'casewire/graphql-client'
+    `import { type DataOf, request, type VariablesOf } from 'casewire/graphql-client'
 import { Price } from './out.js'
+export const data: DataOf<typeof Price> = { price: '1.0', odd: null }
+// @ts-expect-error
+export const variables: VariablesOf<typeof Price> = { filter: { price: 1 } }
 export const price = async (): Promise<string | undefined> => {
   // @ts-expect-error
   await request(Price, { filter: { by: { _tag: 'id', value: 1 } } }, { url: '/' })

@@ -1,4 +1,6 @@
 import { once } from 'node:events'
+import * as c from 'casewire'
+import { decodeResults, operation } from 'casewire/graphql-client'
 import { createClient } from 'graphql-ws'
 import { meros } from 'meros/browser'
 import { afterEach, expect, test, vi } from 'vitest'
@@ -115,6 +117,18 @@ test('@defer and @stream arrive in parts', async () => {
     [{ id: 'luke' }],
     ['leia', 'han', 'r2', '3po'],
   ])
+})
+
+test('a deferred result is decoded as its parts come through meros', async () => {
+  const Late = c.record('Late', {
+    characters: c.array(c.record('Human', { homePlanet: c.skippable(c.record('Planet', { population: c.int64 })) })),
+  })
+  const document = '{ characters(search: {id: "luke"}) { ... on Human { ... @defer { homePlanet { population } } } } }'
+  const late = operation({ name: 'Late', document, variables: c.record('variables', {}), data: Late })
+  const response = await (await start()).post(document, '{}', 'multipart/mixed')
+  const found = []
+  for await (const { right } of decodeResults(late, await meros(response))) found.push(right.data.characters)
+  expect(found).toEqual([[{}], [{ homePlanet: { population: 200_000n } }]])
 })
 
 test('a subscriber over WebSocket hears of a patch', async () => {

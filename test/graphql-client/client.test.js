@@ -115,6 +115,25 @@ test.each([
   ).toEqual(values)
 })
 
+test("FSharp.Data.GraphQL's scalars are known by their names alone, and a Long is sent bare", () => {
+  const given = {
+    Long: 2n ** 53n + 1n,
+    Guid: '0f8fad5b-d9cb-469f-a165-70867728950e',
+    URI: '/a',
+    DateTimeOffset: '2031-03-04T08:15:00+01:00',
+    DateOnly: '2031-03-04',
+  }
+  const names = Object.keys(given)
+  const each = (spell) => names.map(spell).join(' ')
+  const sdl = `${each((name) => `scalar ${name}`)} type Query { it(${each((name) => `${name}: ${name}`)}): Int }`
+  const { Q } = generated(
+    sdl,
+    `query Q(${each((name) => `$${name}: ${name}`)}) { it(${each((name) => `${name}: $${name}`)}) }`,
+  )
+  expect(Q.variables.stringify(given)).toContain('{"Long":9007199254740993,')
+  for (const name of names) expect(Q.variables.is({ [name]: true }), name).toBe(false)
+})
+
 test('isoTimeSpan reads back what it writes, and no less than a tick', () => {
   const json = c.serializer(isoTimeSpan)
   for (const span of ['00:00:00', '00:00:10', '-1.00:00:59.0000001', '10675199.02:48:05.4775807']) {
