@@ -23,8 +23,14 @@ export interface Backend {
   native(): ((value: unknown) => unknown) | undefined
 }
 
-/** V8 doubled the speed of `JSON.stringify` shortly before it gained `toBase64`, and it then beats our writer. */
-const isNativeQuicker = (): boolean => 'toBase64' in Uint8Array.prototype
+/** V8 doubled the speed of `JSON.stringify` shortly before it gained `toBase64`. */
+const isNativeQuick = (): boolean => 'toBase64' in Uint8Array.prototype
+
+/** It then beats our writer on text that is short, or mostly long doubles, and only there. */
+const suitsNative = (text: string, { longDoubles }: Writer): boolean => text.length < 512 + 40 * longDoubles
+
+/** The values that go to `JSON.stringify` before our writer takes a look at one again. */
+const NATIVE_TURNS = 63
 
 /** Says why a value is not of a plan's type, or nothing if it is. */
 export function checkValue(plan: Plan, value: unknown): string | undefined {
@@ -38,6 +44,7 @@ export class Engine {
   private writer: ReturnType<Backend['stringify']> | null
   private encoder: ReturnType<Backend['encode']> | null
   private native: ReturnType<Backend['native']> | null
+  private nativeTurns = 0
 
   constructor(
     readonly plan: Plan,
@@ -91,13 +98,8 @@ export class Engine {
 
   write(value: unknown, target: 'string' | 'bytes'): Result<string | Uint8Array> {
     const { settings } = this.plan
-    if (this.native === undefined) this.native = (isNativeQuicker() && this.backend.native()) || null
-    if (this.native && target === 'string') {
-      try {
-        const text = JSON.stringify(this.native(value))
-        if (text.length * 3 <= settings.maxBytes) return { value: text }
-      } catch {}
-    }
+    const text = this.nativeTurns > 0 && target === 'string' && this.writeNatively(value)
+    if (text) return { value: text }
     const quick = this.quickWriter()
     // Indenting works on bytes.
     const form = settings.indent > 0 ? 'bytes' : target
@@ -105,7 +107,11 @@ export class Engine {
       if (quick) {
         const writer = new Writer(settings, form)
         quick(writer, value)
-        return { value: outputOf(writer, target) }
+        const output = outputOf(writer, target)
+        if (this.native !== null && target === 'string' && suitsNative(output as string, writer)) {
+          this.nativeTurns = NATIVE_TURNS
+        }
+        return { value: output }
       }
     } catch {}
     const writer = new Writer(settings, form)
@@ -119,6 +125,20 @@ export class Engine {
     } catch {}
     const sink = new ValueSink(requireDouble)
     return interpretWrite(this.plan, value, sink, 'value', () => sink.value)
+  }
+
+  private writeNatively(value: unknown): string | undefined {
+    if (this.native === undefined) this.native = (isNativeQuick() && this.backend.native()) || null
+    try {
+      // It would heed a `toJSON` that some library has put on all arrays or objects.
+      const text = this.native && !('toJSON' in Array.prototype) && JSON.stringify(this.native(value))
+      if (text && text.length * 3 <= this.plan.settings.maxBytes) {
+        this.nativeTurns--
+        return text
+      }
+    } catch {}
+    this.nativeTurns = 0
+    return undefined
   }
 
   /** The interpreter walks what is too large for the tape, and each item that fits goes through it. A fault ends that. */

@@ -104,7 +104,24 @@ class EncodeGenerator extends WriterGenerator {
   }
 }
 
+/** Whether a node's value, once checked, is its own JSON form. */
+const isOwnForm = (node: Node): boolean =>
+  node.kind === 'list'
+    ? node.into === 'array' && !partsInside(node).has(node) && isOwnForm(node.item)
+    : node.kind === 'scalar' && node.scalar.numeric?.family === 'float'
+
 class NativeGenerator extends EncodeGenerator {
+  protected override list(list: List): Code {
+    if (!isOwnForm(list)) return super.list(list)
+    return js`if (!Array.isArray(value) || value.toJSON) ${this.program.giveUp}
+      ${this.program.checkDepth(DEPTH)}
+      for (let index = 0; index < value.length; index++) {
+        const item = value[index];
+        ${this.write(list.item, js`item`, deeper(DEPTH))}
+      }
+      return value`
+  }
+
   protected override scalar(scalar: Scalar, value: Code): Code {
     if (scalar.numeric?.family !== 'float') return super.scalar(scalar, value)
     return js`(${this.program.call(isPlainDouble, value)} ? ${value} : ${this.program.giveUp})`

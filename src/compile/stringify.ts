@@ -1,6 +1,5 @@
 import { copyJson } from '../json/copy.js'
 import { escaperOf } from '../json/escape.js'
-import { wordsOf } from '../json/names.js'
 import type { Writer } from '../json/writer.js'
 import type { Entries, List, Plan, Wire, WireObject } from '../runtime/plan.js'
 import { itemsOf, noteKey, putRest, writtenMembers } from '../runtime/values.js'
@@ -15,7 +14,7 @@ export function generateStringify(plan: Plan): Generated<(writer: Writer, value:
   return new StringifyGenerator(plan, js`w, `).generate()
 }
 
-/** Constant ASCII text, or code that writes. Neighbouring text is joined, and stored four bytes at a time. */
+/** Constant ASCII text, or code that writes. Neighbouring text is joined, and stored eight bytes at a time. */
 type Piece = string | Code
 
 class StringifyGenerator extends WriterGenerator {
@@ -117,10 +116,17 @@ function statements(pieces: readonly Piece[]): Code[] {
   return result
 }
 
+/** ASCII as the doubles that have its bytes, the last one padded with zeros. No such double is a NaN. */
+function doublesOf(text: string): number[] {
+  const view = new DataView(new ArrayBuffer(text.length + 7))
+  for (let at = 0; at < text.length; at++) view.setUint8(at, text.charCodeAt(at))
+  return Array.from({ length: view.byteLength >> 3 }, (_, index) => view.getFloat64(8 * index, true))
+}
+
 function store(text: string): Code {
   if (text.length === 1) return js`w.byte(${text.charCodeAt(0)})`
   return js`at = w.reserve(${text.length})
     view = w.view
-    ${wordsOf(text).map((word, index) => js`view.setInt32(at + ${index * 4}, ${word}, true)`)}
+    ${doublesOf(text).map((double, index) => js`view.setFloat64(at + ${index * 8}, ${double}, true)`)}
     w.pos = at + ${text.length}`
 }

@@ -10,10 +10,10 @@ export interface Escaper {
   readonly apply: (text: string) => string
 }
 
-/** Each escapes lone surrogates (`Cs`), which UTF-8 cannot hold. */
+/** Each finds lone surrogates, which UTF-8 cannot hold. The first two find pairs too: the `u` flag would halve their speed. */
 const PATTERNS: Record<Escape, RegExp> = {
-  minimal: /["\\\0-\x1f\p{Cs}]/gu,
-  newtonsoft: /["\\\0-\x1f\x85\u2028\u2029\p{Cs}]/gu,
+  minimal: /["\\\0-\x1f\ud800-\udfff]/g,
+  newtonsoft: /["\\\0-\x1f\x85\u2028\u2029\ud800-\udfff]/g,
   dotnet: /[^ -~]|["&'+<>`\\]/g,
   dotnetRelaxed: /["\\\p{Cc}\p{Co}\p{Cn}\p{Cs}\ufeff\u{10000}-\u{10ffff}]|(?! )\p{Z}/gu,
 }
@@ -28,6 +28,8 @@ const SHORT: Record<string, string | undefined> = {
   '\r': '\\r',
 }
 
+const isPairAt = (text: string, at: number): boolean => (text.codePointAt(at) as number) > 0xffff
+
 const escapers: Partial<Record<Escape, Escaper>> = {}
 
 export function escaperOf(mode: Escape): Escaper {
@@ -36,15 +38,27 @@ export function escaperOf(mode: Escape): Escaper {
 }
 
 function createEscaper(mode: Escape): Escaper {
-  const hex = (unit: string): string => {
+  const [pattern, isDotnet] = [PATTERNS[mode], mode.startsWith('dotnet')]
+  const spell = (unit: string): string => {
+    const short = mode === 'dotnet' && unit === '"' ? undefined : SHORT[unit]
+    if (short) return short
     const digits = unit.charCodeAt(0).toString(16).padStart(4, '0')
-    return `\\u${mode.startsWith('dotnet') ? digits.toUpperCase() : digits}`
+    return `\\u${isDotnet ? digits.toUpperCase() : digits}`
   }
-  const spell = (character: string): string =>
-    (mode === 'dotnet' && character === '"' ? undefined : SHORT[character]) ?? character.split('').map(hex).join('')
-  // A pattern with the `u` flag scans at half the speed, and only text with a lone surrogate needs it.
-  const isSound = (text: string): boolean => (text as { isWellFormed?(): boolean }).isWellFormed?.() === true
-  const quick = { minimal: /["\\\0-\x1f]/g, newtonsoft: /["\\\0-\x1f\x85\u2028\u2029]/g }[mode as string]
-  const apply = (text: string): string => text.replace(quick && isSound(text) ? quick : PATTERNS[mode], spell)
+  // `replace` with a function takes twice as long.
+  const apply = (text: string): string => {
+    let result = ''
+    let from = 0
+    for (pattern.lastIndex = 0; pattern.test(text); ) {
+      const at = pattern.lastIndex - 1
+      if (!isDotnet && isPairAt(text, at)) pattern.lastIndex++
+      else {
+        const start = at > from && isPairAt(text, at - 1) ? at - 1 : at
+        result += text.slice(from, start) + (start < at ? spell(text[start]) : '') + spell(text[at])
+        from = at + 1
+      }
+    }
+    return from === 0 ? text : result + text.slice(from)
+  }
   return { apply, safe: new Uint8Array(128).map((_, code) => (apply(String.fromCharCode(code)).length > 1 ? 0 : 1)) }
 }

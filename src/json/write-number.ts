@@ -3,23 +3,17 @@ import { Ascii } from './ascii.js'
 import { POWERS_OF_TEN, productError } from './double.js'
 import type { Writer } from './writer.js'
 
-/** Fills `count` places with the digits of a value under 2^31, and gives the offset after them. */
-function putDigits(bytes: Uint8Array, at: number, value: number, count: number): number {
-  let rest = value | 0
-  for (let place = at + count - 1; place >= at; place--) {
-    const next = (rest / 10) | 0
-    bytes[place] = Ascii.Zero + rest - next * 10
-    rest = next
-  }
-  return at + count
-}
-
-/** Writes the four digits of a value under 10,000 in one store: first as two pairs, then each pair as two digits. */
-function putFour(view: DataView, at: number, value: number): number {
+/** The four digits of a value under 10,000, a byte each: first as two pairs, then each pair as two digits. */
+function fourDigits(value: number): number {
   const hundreds = (value * 5243) >> 19
   const pairs = hundreds | ((value - hundreds * 100) << 16)
   const tens = ((pairs * 103) >> 10) & 0x000f000f
-  view.setInt32(at, tens | ((pairs - tens * 10) << 8) | 0x30303030, true)
+  return tens | ((pairs - tens * 10) << 8)
+}
+
+/** Each `put` gives the offset after its digits. */
+function putFour(view: DataView, at: number, value: number): number {
+  view.setInt32(at, fourDigits(value) | 0x30303030, true)
   return at + 4
 }
 
@@ -28,18 +22,29 @@ function putEight(view: DataView, at: number, value: number): number {
   return putFour(view, putFour(view, at, upper), value - upper * 10_000)
 }
 
-function digitCount(value: number): number {
-  let count = 1
-  while (value >= POWERS_OF_TEN[count]) count++
-  return count
+/** As `putFour`, with no leading zero. */
+function putLeading(view: DataView, at: number, value: number): number {
+  const digits = fourDigits(value)
+  const marks = digits | 0x1000000
+  const zeroBits = (31 - Math.clz32(marks & -marks)) & 24
+  view.setInt32(at, (digits | 0x30303030) >> zeroBits, true)
+  return at + 4 - (zeroBits >> 3)
+}
+
+/** For a value from 0 up to 2^31. */
+function putWhole(view: DataView, at: number, value: number): number {
+  if (value < 10_000) return putLeading(view, at, value)
+  const upper = (value / 10_000) | 0
+  const top = (upper / 10_000) | 0
+  const next = top > 0 ? putFour(view, putLeading(view, at, top), upper - top * 10_000) : putLeading(view, at, upper)
+  return putFour(view, next, value - upper * 10_000)
 }
 
 /** Writes an integer whose size is under 2^31. */
 export function writeInteger(writer: Writer, value: number): void {
   let at = writer.reserve(11)
   if (value < 0) writer.bytes[at++] = Ascii.Minus
-  const size = Math.abs(value)
-  writer.pos = putDigits(writer.bytes, at, size, digitCount(size))
+  writer.pos = putWhole(writer.view, at, Math.abs(value) | 0)
 }
 
 /** Writes the shortest digits that read back as the value, if its size is from 0.0001 up to 10^9. */
@@ -52,10 +57,13 @@ export function writeDouble(writer: Writer, value: number): boolean {
   const whole = size | 0
   const scaled = Math.floor(size * 1e4 + 0.5)
   if (scaled / 1e4 === size) {
-    at = putDigits(bytes, at, whole, digitCount(whole))
+    at = putWhole(writer.view, at, whole)
     bytes[at] = Ascii.Dot
     at = putFour(writer.view, at + 1, (scaled - whole * 1e4) | 0)
-  } else at = putShortest(writer, at, size)
+  } else {
+    writer.longDoubles++
+    at = putShortest(writer, at, size)
+  }
   if (at < 0) return false
   while (bytes[at - 1] === Ascii.Zero) at--
   writer.pos = bytes[at - 1] === Ascii.Dot ? at - 1 : at
@@ -67,7 +75,8 @@ export function writeDouble(writer: Writer, value: number): boolean {
  * a unit in the last place. Gives -1 when too near a tie or a power of ten to be sure.
  */
 function putShortest({ bytes, view }: Writer, start: number, size: number): number {
-  const wholeDigits = digitCount(size * 1e4) - 4
+  let wholeDigits = -3
+  while (size * 1e4 >= POWERS_OF_TEN[wholeDigits + 4]) wholeDigits++
   const scale = POWERS_OF_TEN[17 - wholeDigits]
   const product = size * scale
   let high = Math.floor(product / 1e8)
@@ -84,7 +93,7 @@ function putShortest({ bytes, view }: Writer, start: number, size: number): numb
   const carry = Math.floor(low / 1e8)
   high += carry
   if (high < 1e8 || high >= 1e9) return -1
-  const first = wholeDigits > 0 ? start + 1 : putDigits(bytes, start, 0, 2 - wholeDigits)
+  const first = wholeDigits > 0 ? start + 1 : putEight(view, start, 0) - 6 - wholeDigits
   const leading = ((high | 0) / 1e8) | 0
   bytes[first] = Ascii.Zero + leading
   const end = putEight(view, putEight(view, first + 1, (high - leading * 1e8) | 0), (low - carry * 1e8) | 0)
@@ -100,15 +109,18 @@ export function writeUint64(writer: Writer, value: bigint): void {
   halves.setBigUint64(0, value, true)
   const low = halves.getUint32(0, true)
   // The quotient is a near guess; the remainder, taken modulo 2^32, is exact and shows how to mend it.
-  let billions = Math.floor((halves.getUint32(4, true) * 2 ** 32 + low) / 1e9)
-  let units = (low - Math.imul(billions, 1e9)) | 0
-  const carry = Math.floor(units / 1e9)
-  billions += carry
-  units -= carry * 1e9
-  const top = Math.floor(billions / 1e9)
-  let at = writer.reserve(20)
-  const bytes = writer.bytes
-  if (top > 0) at = putDigits(bytes, putDigits(bytes, at, top, digitCount(top)), billions - top * 1e9, 9)
-  else if (billions > 0) at = putDigits(bytes, at, billions, digitCount(billions))
-  writer.pos = putDigits(bytes, at, units, billions > 0 ? 9 : digitCount(units))
+  let upper = Math.floor((halves.getUint32(4, true) * 2 ** 32 + low) / 1e8)
+  let units = (low - Math.imul(upper, 1e8)) | 0
+  const carry = Math.floor(units / 1e8)
+  upper += carry
+  units = (units - carry * 1e8) | 0
+  const top = (upper / 1e8) | 0
+  const middle = (upper - top * 1e8) | 0
+  const at = writer.reserve(20)
+  const { view } = writer
+  if (upper === 0) writer.pos = putWhole(view, at, units)
+  else {
+    const next = top > 0 ? putEight(view, putWhole(view, at, top), middle) : putWhole(view, at, middle)
+    writer.pos = putEight(view, next, units)
+  }
 }

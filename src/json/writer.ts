@@ -18,8 +18,10 @@ export class Writer implements Sink {
   bytes!: Uint8Array
   view!: DataView
   pos = 0
+  /** How many doubles have needed all their digits worked out. */
+  longDoubles = 0
   private buffer!: ByteBuffer
-  /** Leaves room for a whole word to be stored where one byte is reserved. */
+  /** Leaves room for eight bytes to be stored where one byte is reserved. */
   private capacity = 0
   private readonly escaper: Escaper
   /**
@@ -53,7 +55,7 @@ export class Writer implements Sink {
   ascii(text: string): void {
     let at = this.reserve(text.length)
     const bytes = this.bytes
-    for (let i = 0; i < text.length; i++) bytes[at++] = text.charCodeAt(i)
+    for (let i = 0, { length } = text; i < length; i++) bytes[at++] = String.prototype.charCodeAt.call(text, i)
     this.pos = at
   }
 
@@ -83,7 +85,8 @@ export class Writer implements Sink {
       const safe = this.escaper.safe
       let i = 0
       for (; i < length; i++) {
-        const code = text.charCodeAt(i)
+        // Once V8 has met five kinds of string here, it would look `text.charCodeAt` up anew for each unit.
+        const code = String.prototype.charCodeAt.call(text, i)
         if (code > 127 || safe[code] === 0) break
         bytes[start + 1 + i] = code
       }
@@ -197,7 +200,7 @@ export class Writer implements Sink {
 
   private grow(size: number): void {
     this.checkSize(0)
-    const buffer = takeBuffer(Math.max(this.pos + size + 4, this.pos * 2))
+    const buffer = takeBuffer(Math.max(this.pos + size + 8, this.pos * 2))
     buffer.bytes.set(this.bytes.subarray(0, this.pos))
     this.use(buffer)
   }
@@ -206,6 +209,6 @@ export class Writer implements Sink {
     this.buffer = buffer
     this.bytes = buffer.bytes
     this.view = buffer.view
-    this.capacity = buffer.bytes.length - 4
+    this.capacity = buffer.bytes.length - 8
   }
 }

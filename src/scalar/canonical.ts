@@ -13,14 +13,16 @@ const scratch = /* @__PURE__ */ new Uint8Array(LONGEST)
 
 /** Copies short ASCII text into bytes, and tests it there. */
 function copyAndTest(value: unknown, bytes: Uint8Array, start: number, test: IsCanonical): boolean {
-  if (typeof value !== 'string' || value.length > LONGEST) return false
+  if (typeof value !== 'string') return false
+  const { length } = value
+  if (length > LONGEST) return false
   let bits = 0
-  for (let index = 0; index < value.length; index++) {
-    const code = value.charCodeAt(index)
+  for (let index = 0; index < length; index++) {
+    const code = String.prototype.charCodeAt.call(value, index)
     bits |= code
     bytes[start + index] = code
   }
-  return bits < 128 && test(bytes, start, start + value.length)
+  return bits < 128 && test(bytes, start, start + length)
 }
 
 export function isCanonicalText(value: unknown, test: IsCanonical): boolean {
