@@ -46,7 +46,7 @@ class ParseGenerator extends ReaderGenerator {
       const parts = [...this.parts].map(([node, part]) => js`[${program.use(node)}, ${program.entry(js``, part)}]`)
       const names = vocabulary.names.slice(Atom.FirstName).map((name) => js`${name}`)
       return js`const t = ${program.call(theTape)}, words = t.words
-const vocabulary = new ${program.use(Vocabulary)}([${joined(names)}], ${vocabulary.tagLengths})
+const vocabulary = new ${program.use(Vocabulary)}([${joined(names)}], ${vocabulary.tagMarks})
 return { vocabulary, root: ${program.entry(js``, value)}, parts: new Map([${joined(parts)}]) }`
     })
   }

@@ -25,6 +25,15 @@ function isPlain(bytes: Uint8Array, start: number, end: number): boolean {
   )
 }
 
+/** As `isPlain`, for what is known to be a JSON number. */
+function isPlainNumber(bytes: Uint8Array, start: number, end: number): boolean {
+  if (bytes[start] === Ascii.Minus && bytes[start + 1] === Ascii.Zero) return isPlain(bytes, start, end)
+  let bits = 0
+  for (let at = start; at < end; at++) bits |= bytes[at]
+  // Of a number's characters, only the exponent's letter is past 63.
+  return bits < 64 && end - start <= MAX_SCALE
+}
+
 /** Plain digits with the text's own scale. Only zeros that .NET has no room for are dropped. */
 function normalize(text: string): string {
   if (isCanonicalText(text, isPlain)) return text
@@ -61,6 +70,6 @@ export const decimal: Scalar<string> = {
     const [whole, fraction = ''] = normalize(value).split('.')
     return BigInt(whole + fraction.padEnd(MAX_SCALE, '0'))
   },
-  scan: (tape) => tape.textIf(Token.Float, isPlain),
+  scan: (tape) => tape.textIf(Token.Float, isPlainNumber),
   emit: (writer, value) => emitCanonical(writer, value, isPlain, 0),
 }

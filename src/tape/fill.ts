@@ -18,13 +18,13 @@ interface Options extends ReadOptions {
   readonly compile: boolean
 }
 
-let shared: Tape | undefined
+let shared: Tape
 let memory: WebAssembly.Memory | undefined
 /** `null` once refused. It is asked for once, since each refusal is also reported to a page's policy. */
 let vector: VectorScanner | null | undefined
 let input: Uint8Array
 
-/** Only the pages that a document has touched take up memory. */
+/** Every `Build` has asked for it before it is used. Only the pages that a document has touched take up memory. */
 export function theTape(): Tape {
   if (shared) return shared
   try {
@@ -40,15 +40,17 @@ export function theTape(): Tape {
 
 /** The address of the vocabulary's table, if the vector scanner can be used now: a callback finds it in use. */
 function tableFor(vocabulary: Vocabulary, options: Options): number {
-  if (!options.compile || theTape().end > 0) return 0
-  if (vector === undefined) {
-    try {
-      vector = new VectorScanner(memory as WebAssembly.Memory)
-    } catch {
-      vector = null
-    }
+  if (!options.compile || shared.end > 0) return 0
+  if (vector === undefined) vector = startVector()
+  return vector === null ? 0 : vector.tableOf(vocabulary)
+}
+
+function startVector(): VectorScanner | null {
+  try {
+    return new VectorScanner(memory as WebAssembly.Memory)
+  } catch {
+    return null
   }
-  return vector ? vector.tableOf(vocabulary) : 0
 }
 
 function scan(start: number, table: number, textEnd: number, options: Options, depth: number): number {
@@ -98,7 +100,7 @@ export function readWhole(document: unknown, vocabulary: Vocabulary, build: Buil
   if (!isText && !(document instanceof Uint8Array)) return DECLINED
   const table = document.length > 0 && document.length <= Capacity.Input ? tableFor(vocabulary, options) : 0
   if (table === 0) return DECLINED
-  const tape = theTape()
+  const tape = shared
   loaded.reader = -1
   tape.window = ''
   let length = document.length
@@ -122,17 +124,21 @@ export function readWhole(document: unknown, vocabulary: Vocabulary, build: Buil
 /** The bytes that are first copied for a value of unknown length. */
 const FIRST_LOAD = 16_384
 
+function load({ id, bytes, pos, end }: Reader, size: number): void {
+  const to = Math.min(pos + size, end)
+  input.set(bytes.subarray(pos, to))
+  input[to - pos] = 0
+  shared.window = ''
+  Object.assign(loaded, { reader: id, from: pos, to, end })
+}
+
 /** Has the vector scanner scan the reader's next value, and tells whether it did. */
 function scanNext(reader: Reader, table: number, options: Options, depth: number): boolean {
   const { pos, end } = reader
   let isLoaded = loaded.reader === reader.id && loaded.end === end && pos >= loaded.from && pos < loaded.to
   for (let size = FIRST_LOAD; size <= Capacity.Input; isLoaded = false) {
     if (!isLoaded) {
-      const to = Math.min(pos + size, end)
-      input.set(reader.bytes.subarray(pos, to))
-      input[to - pos] = 0
-      theTape().window = ''
-      Object.assign(loaded, { reader: reader.id, from: pos, to, end })
+      load(reader, size)
       size *= 4
     }
     const result = scan(Address.Input + pos - loaded.from, table, 0, options, depth)
@@ -154,17 +160,21 @@ export function readNext(
   build: Build,
   options: Options,
 ): unknown {
-  const tape = theTape()
+  const tape = shared
   const table = tableFor(vocabulary, options)
-  if (table !== 0 && scanNext(reader, table, options, depth)) {
-    if (tape.words[Address.PassedSpace / 4]) reader.passedLineEnd = true
-    // Plain strings are ASCII, which a host cuts from any bytes. Windows would add up to a copy of a large document.
-    if (tape.host && reader.end <= Capacity.Input)
-      tape.words[Address.TextEnd / 4] = Address.Input + loaded.to - loaded.from
-    else tape.strings = reader.strings
-    tape.shift = Address.Input - loaded.from
-    return run(tape, Address.Tape / 4, tape.words[Address.TapeEnd / 4], vocabulary, build, options)
-  }
+  if (table === 0 || !scanNext(reader, table, options, depth))
+    return readPlainly(reader, depth, vocabulary, build, options)
+  if (tape.words[Address.PassedSpace / 4]) reader.passedLineEnd = true
+  // Plain strings are ASCII, which a host cuts from any bytes. Windows would add up to a copy of a large document.
+  if (tape.host && reader.end <= Capacity.Input) {
+    tape.words[Address.TextEnd / 4] = Address.Input + loaded.to - loaded.from
+  } else tape.strings = reader.strings
+  tape.shift = Address.Input - loaded.from
+  return run(tape, Address.Tape / 4, tape.words[Address.TapeEnd / 4], vocabulary, build, options)
+}
+
+function readPlainly(reader: Reader, depth: number, vocabulary: Vocabulary, build: Build, options: Options): unknown {
+  const tape = shared
   // A call from a callback goes on the tape after the call around it.
   const outer = tape.end > 0 ? { ...tape } : undefined
   const start = tape.end || Address.Tape / 4

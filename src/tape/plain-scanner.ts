@@ -16,7 +16,7 @@ export function scanValue(tape: Tape, reader: Reader, vocabulary: Vocabulary, st
   if (start > LAST_INDEX) throw FULL
   const { words } = tape
   const byte = reader.peek()
-  if (byte === Ascii.Quote) return scanString(tape, reader, vocabulary, start, vocabulary.tagLengths)
+  if (byte === Ascii.Quote) return scanString(tape, reader, vocabulary, start, vocabulary.tagMarks)
   if (byte <= Ascii.Nine) return scanNumber(tape, reader, start)
   const isObject = byte === Ascii.OpenObject
   if (!isObject && byte !== Ascii.OpenArray) {
@@ -41,12 +41,13 @@ export function scanValue(tape: Tape, reader: Reader, vocabulary: Vocabulary, st
   return out
 }
 
-/** `lengths` has a bit for each length at which the string is looked up; -1 for a key. */
-function scanString(tape: Tape, reader: Reader, { table }: Vocabulary, out: number, lengths: number): number {
+/** `marks` is the vocabulary's `tagMarks`, or -1 for a key. */
+function scanString(tape: Tape, reader: Reader, { table }: Vocabulary, out: number, marks: number): number {
   const { words } = tape
   const start = reader.pos + 1
-  let end = lengths === -1 ? 0 : reader.plainEnd(start)
-  const word = (lengths >> (end - start)) & 1 ? table.match(reader.view, start, reader.lastWord) : -1
+  let end = marks === -1 ? 0 : reader.plainEnd(start)
+  const word =
+    (marks >> (end - start + reader.bytes[start])) & 1 ? table.match(reader.view, start, reader.lastWord) : -1
   if (word >= 0) {
     reader.pos = start + table.matched + 1
     words[out] = word

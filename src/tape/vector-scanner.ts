@@ -45,7 +45,7 @@ export class VectorScanner {
     return vocabulary.address
   }
 
-  #load({ table: { exact }, tagLengths }: Vocabulary): number {
+  #load({ table: { exact }, tagMarks }: Vocabulary): number {
     const entries = Capacity.Entry * 2 ** (32 - Math.clz32(exact.size * 3))
     const text = [...exact.keys()].join('')
     const size = (Capacity.Entry + entries + text.length + 31) & -32
@@ -59,7 +59,7 @@ export class VectorScanner {
     let name = table + Capacity.Entry + entries
     encodeInto(text, new Uint8Array(this.#view.buffer, table, size).fill(0).subarray(name - table))
     this.#view.setInt32(table, entries - 1, true)
-    this.#view.setInt32(table + 4, tagLengths, true)
+    this.#view.setInt32(table + 4, tagMarks, true)
     for (const [{ length }, word] of exact) {
       this.#learn(table, name, length, word)
       name += length

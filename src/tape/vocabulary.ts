@@ -3,8 +3,8 @@ import { Atom } from './layout.js'
 
 /** The keys and tags that one reader expects. A scanner puts a number on the tape for each, and no text. */
 export class Vocabulary {
-  /** A bit for each length, modulo 32, that a tag has. Values of other lengths are not looked up. */
-  tagLengths = 0
+  /** A bit for each tag: its length plus the byte after its opening quote, modulo 32. Other values are not looked up. */
+  tagMarks = 0
   /** Where the vector scanner keeps its table, as of which clearing of that memory. */
   address = 0
   era = -1
@@ -12,9 +12,9 @@ export class Vocabulary {
   readonly #words = new Map<string, number>()
   #table: Names | undefined
 
-  constructor(names: readonly string[] = [], tagLengths = 0) {
+  constructor(names: readonly string[] = [], tagMarks = 0) {
     for (const name of names) this.key(name)
-    this.tagLengths = tagLengths
+    this.tagMarks = tagMarks
   }
 
   /** A key's word. */
@@ -25,7 +25,7 @@ export class Vocabulary {
 
   /** The word of a string that may also stand as a value. */
   tag(name: string): number {
-    this.tagLengths |= 1 << name.length
+    this.tagMarks |= 1 << (name.length + `${name}"`.charCodeAt(0))
     return this.key(name)
   }
 

@@ -1,4 +1,4 @@
-import { Address, Atom, Token } from '../layout'
+import { Address, Atom, Capacity, Token } from '../layout'
 
 /**
  * The double nearest to `digits` times 10^`power`, or NaN. The first 64 bits of the product fall short of the truth by
@@ -33,7 +33,7 @@ export function number(start: u32, out: u32): i32 {
   let digit: u32
   for (; (digit = <u32>load<u8>(at) - 48) < 10; at++) digits = digits * 10 + digit
   let count = at - first
-  if (count != 1 && (count == 0 || load<u8>(first) == 48)) return -at
+  if (count - 1 > <u32>(load<u8>(first) == 48 ? 0 : Capacity.Input)) return -at
   const wholeEnd = at
   let power = 0
   if (load<u8>(at) == 46) {

@@ -32,7 +32,7 @@ function spaceEnd(start: u32): u32 {
  * or 0 when the memory is full. Text stays where it is if `textEnd` is 0.
  */
 export function scan(start: u32, table: u32, textEnd: u32, maxDepth: i32, maxNumberLength: u32): i32 {
-  const tagLengths = load<u32>(table, 4)
+  const tagMarks = load<u32>(table, 4)
   let at = start
   let out: u32 = Address.Tape
   // While a container is open, its token holds the address and the count of the one around it.
@@ -47,22 +47,23 @@ export function scan(start: u32, table: u32, textEnd: u32, maxDepth: i32, maxNum
 
   while (out < <u32>(Address.End - Capacity.Margin)) {
     at = spaceEnd(at)
+    if (isKey) {
+      const likely = load<u32>(last, 28)
+      if (isKeyAt(likely, at + 1)) {
+        store<u32>(out, load<u32>(likely, 20))
+        out += 4
+        at = spaceEnd(at + load<u32>(likely, 16) + 3)
+        last = likely
+        isKey = false
+      }
+    }
     const byte: u32 = load<u8>(at)
     if (byte == 34) {
       const first = at + 1
-      const likely = isKey ? load<u32>(last, 28) : 0
-      if (likely && isKeyAt(likely, first)) {
-        store<u32>(out, load<u32>(likely, 20))
-        out += 4
-        at = first + load<u32>(likely, 16) + 2
-        last = likely
-        isKey = false
-        continue
-      }
       at = plainEnd(first)
       if (load<u8>(at) == 34) {
         const length = at - first
-        const entry = isKey || (tagLengths >> length) & 1 ? entryOf(table, first, length) : table
+        const entry = (<u32>isKey | (tagMarks >> (length + load<u8>(first)))) & 1 ? entryOf(table, first, length) : table
         const word = load<u32>(entry, 20)
         if (word) {
           if (isKey) store<u32>(last, length <= 16 ? entry : 0, 28)
@@ -93,7 +94,7 @@ export function scan(start: u32, table: u32, textEnd: u32, maxDepth: i32, maxNum
         continue
       }
     } else if (isKey) return -at
-    else if (byte - 48 < 10 || byte == 45) {
+    else if (byte < 58) {
       const end = number(at, out)
       if (end < 0) return end
       const length: u32 = end - at

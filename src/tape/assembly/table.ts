@@ -1,5 +1,5 @@
 /**
- * A hash table of names. It starts with a mask for its entries' offsets, and the vocabulary's `tagLengths`. An entry
+ * A hash table of names. It starts with a mask for its entries' offsets, and the vocabulary's `tagMarks`. An entry
  * holds a name's first and last eight bytes, its length, its word, its address, and the entry of the key that last
  * came after it.
  */
@@ -25,7 +25,7 @@ export function entryOf(table: u32, name: u32, length: u32): u32 {
   let entry: u32
   while (true) {
     entry = table + Capacity.Entry + (offset & load<u32>(table))
-    if (load<u64>(entry) == head && load<u64>(entry, 8) == tail && load<u32>(entry, 16) == length) {
+    if (!((load<u64>(entry) ^ head) | (load<u64>(entry, 8) ^ tail) | (load<u32>(entry, 16) ^ length))) {
       let at: u32 = 8
       while (at + 8 < length && load<u64>(name + at) == load<u64>(load<u32>(entry, 24) + at)) at += 8
       if (at + 8 >= length) break
@@ -35,12 +35,12 @@ export function entryOf(table: u32, name: u32, length: u32): u32 {
   return entry
 }
 
-/** Whether a short name stands at an address, with a quote and a colon after it. */
+/** Whether a short name stands at an address, between quotes and with a colon after it. V8 compiles `&&` poorly. */
 @inline
 export function isKeyAt(entry: u32, name: u32): bool {
   const length = load<u32>(entry, 16)
-  const difference = (headOf(name, length) ^ load<u64>(entry)) | (tailOf(name, length) ^ load<u64>(entry, 8))
-  return !(difference | (load<u16>(name + length) ^ 0x3a22))
+  const alike = ctz(~i8x16.bitmask(i8x16.eq(v128.load(name), v128.load(load<u32>(entry, 24)))))
+  return !(((alike - length) >>> 31) | (load<u8>(name - 1) ^ 34) | (load<u16>(name + length) ^ 0x3a22) | <u32>!entry)
 }
 
 export function learn(table: u32, name: u32, length: u32, word: u32): void {
