@@ -5,9 +5,15 @@ import { generateParse } from './compile/parse.js'
 import type { Generated } from './compile/program.js'
 import { generateStringify } from './compile/stringify.js'
 import type { Backend } from './engine.js'
+import { EXTENSIONS } from './interpret/extensions/index.js'
 import { quickDecoder } from './interpret/quick-decode.js'
 import { quickParser } from './interpret/quick-parse.js'
+import { faultOf } from './interpret/write.js'
+import { indent } from './json/indent.js'
+import { NativeWriter } from './json/native-writer.js'
 import type { Plan } from './runtime/plan.js'
+import { plainFiller } from './tape/fill.js'
+import { vectorFiller } from './tape/vector-fill.js'
 
 let hostAllowsCode: boolean | undefined
 
@@ -29,6 +35,14 @@ export function backendOf(plan: Plan): Backend {
     decode: () => compile(generateDecode) ?? quickDecoder(plan),
     stringify: () => compile(generateStringify),
     encode: () => compile(generateEncode),
-    native: () => compile(generateNative),
+    filler: plan.settings.compile ? vectorFiller : plainFiller,
+    extensions: EXTENSIONS,
+    native: new NativeWriter(() => compile(generateNative)),
+    indent,
   }
+}
+
+/** Says why a value is not of a plan's type, or nothing if it is. */
+export function checkValue(plan: Plan, value: unknown): string | undefined {
+  return faultOf(plan, EXTENSIONS, value)
 }

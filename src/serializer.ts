@@ -1,8 +1,8 @@
-import { backendOf } from './backend.js'
+import { backendOf, checkValue } from './backend.js'
 import { type Description, describe } from './codec/codec.js'
 import type { Options } from './codec/options.js'
 import type { Codec } from './codec/types.js'
-import { checkValue, Engine } from './engine.js'
+import { Engine } from './engine.js'
 import { CodecError, type Issue, issueOf, refusalOf } from './error.js'
 import { type Either, left, right } from './fp.js'
 import { INTERNALS, type Internals } from './internals.js'
@@ -75,7 +75,7 @@ export function serializerOn<A>(engine: Engine, source?: Omit<Internals, 'engine
     stringify: (value) => orThrow(engine.write(value, 'string')),
     toBytes: (value) => orThrow(engine.write(value, 'bytes')),
     encode: (value) => orThrow(engine.encode(value)),
-    is: (value): value is A => checkValue(plan, value) === undefined,
+    is: (value): value is A => engine.is(value),
     '~standard': standardOf((value) => engine.decode(value)),
   }
   return assembled({

@@ -1,12 +1,12 @@
 /** Standard Schemas with no other member, so that no framework can take one for another kind of parser. */
+
+import { checkValue } from './backend.js'
 import { describe } from './codec/codec.js'
 import { checkKeys } from './codec/keys.js'
 import type { Options } from './codec/options.js'
 import type { Codec } from './codec/types.js'
-import { checkValue } from './engine.js'
 import { engineOf } from './internals.js'
-import { interpretWrite } from './interpret/write.js'
-import { ValueSink } from './json/sink.js'
+import { checkForm } from './interpret/form.js'
 import { buildPlan } from './plan/planner.js'
 import { type Serializer, type StandardSchema, standardOf } from './serializer.js'
 
@@ -33,5 +33,5 @@ export function validator<A>(
 ): { readonly '~standard': StandardSchema<A, A> } {
   checkKeys('validator', options, ['messages', 'maxIssues'])
   const plan = buildPlan(describe(codec, 'the argument of validator'), options, checkValue)
-  return { '~standard': standardOf((value) => interpretWrite(plan, value, new ValueSink(Number), 'form', () => value)) }
+  return { '~standard': standardOf((value) => checkForm(plan, value)) }
 }

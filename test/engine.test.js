@@ -1,7 +1,9 @@
 import * as c from 'casewire'
 import fc from 'fast-check'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, inject, test } from 'vitest'
+import { generateNative } from '../src/compile/encode.js'
 import { internalsOf } from '../src/internals.js'
+import { EXTENSIONS } from '../src/interpret/extensions/index.js'
 import { interpretRead } from '../src/interpret/read.js'
 import { withReader } from '../src/json/input.js'
 import { ValueSource } from '../src/json/source.js'
@@ -17,7 +19,7 @@ function quickOnly(serializer) {
   const { engine } = internalsOf(serializer)
   const { backend, plan } = engine
   const [decode, stringify, encode] = [backend.decode(), backend.stringify(), backend.encode()]
-  const native = backend.native()
+  const native = inject('allowsEval') && plan.settings.compile && generateNative(plan)?.link()
   const attempt = (run) => (input) => {
     try {
       return { value: run(input) }
@@ -79,7 +81,7 @@ describe('for random codecs, options, values and damaged documents', () => {
       const agree = (member, input) => {
         const truth =
           member === 'decodeOrThrow'
-            ? interpretRead(plan, new ValueSource(input, plan.settings))
+            ? interpretRead(plan, EXTENSIONS, new ValueSource(input, plan.settings))
             : member === 'parseOrThrow'
               ? byInterpreter(interpreted, input)
               : outcome(() => interpreted[member](input))

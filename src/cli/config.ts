@@ -49,7 +49,7 @@ function schemaOf(folder: string) {
       largeNumbers: c.enumeration('largeNumbers', ['strings', 'bare']),
     }),
   )
-  const Compile = c.record('compile', c.partial({ module: path, out: path }))
+  const Compile = c.record('compile', c.partial({ module: path, out: path, wasm: c.boolean }))
   return c.record(
     'the configuration',
     c.partial({ $schema: c.string, import: Import, graphql: GraphQL, compile: Compile }),

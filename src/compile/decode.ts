@@ -1,7 +1,7 @@
 import { kindOf } from '../json/value.js'
+import { MASK_BITS } from '../runtime/members.js'
 import { ownMembers } from '../runtime/parsed.js'
-import type { Choice, Dispatch, Entries, List, Plan, TagPlace, Wire, WireObject } from '../runtime/plan.js'
-import { MASK_BITS } from '../runtime/select.js'
+import type { ByMembers, Choice, Entries, List, Plan, TagPlace, Wire, WireObject } from '../runtime/plan.js'
 import { addEntry, addItem, emptyCollection, hasExactNames } from '../runtime/values.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
@@ -180,7 +180,7 @@ class DecodeGenerator extends ReaderGenerator {
     return js`if (${IS_OBJECT}) ${on(js`value[${[...step.exact.keys()][0]}]`)}`
   }
 
-  private byMembers(dispatch: Dispatch & { by: 'members' }, numbers: CaseNumbers): Code | undefined {
+  private byMembers(dispatch: ByMembers, numbers: CaseNumbers): Code | undefined {
     const { program } = this
     const { exact, ignoreCase } = dispatch.names
     if (ignoreCase || exact.size === 0 || exact.size > MASK_BITS) return undefined

@@ -49,7 +49,7 @@ class EncodeGenerator extends WriterGenerator {
 
   protected list(list: List): Code {
     return js`${this.program.checkDepth(DEPTH)}
-      const result = [...${this.program.call(itemsOf, list, VALUE)}]
+      const result = [...${this.itemsOf(list)}]
       for (let index = 0; index < result.length; index++) {
         const item = result[index]
         result[index] = ${this.write(list.item, js`item`, deeper(DEPTH))}

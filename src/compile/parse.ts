@@ -1,7 +1,8 @@
 import { formsOf } from '../runtime/forms.js'
+import { MASK_BITS } from '../runtime/members.js'
 import type {
+  ByMembers,
   Choice,
-  Dispatch,
   Entries,
   List,
   Node,
@@ -11,7 +12,6 @@ import type {
   Wire,
   WireObject,
 } from '../runtime/plan.js'
-import { MASK_BITS } from '../runtime/select.js'
 import { addEntry, addItem, emptyCollection } from '../runtime/values.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { theTape } from '../tape/fill.js'
@@ -189,7 +189,7 @@ ${presence.check()}`
     return js`if (${opens}) ${on(js`words[at + 2] === ${key} ? at + 3 : ${late}`)}`
   }
 
-  private byMembers(dispatch: Dispatch & { by: 'members' }, numbers: CaseNumbers): Code | undefined {
+  private byMembers(dispatch: ByMembers, numbers: CaseNumbers): Code | undefined {
     const { names } = dispatch
     if (names.exact.size === 0 || names.exact.size > MASK_BITS) return undefined
     const cases = [...names.exact].map(

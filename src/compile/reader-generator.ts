@@ -2,8 +2,9 @@ import { readJson } from '../json/copy.js'
 import { Attempts } from '../runtime/attempts.js'
 import { stateOf } from '../runtime/call-state.js'
 import { applyRules, convertIn } from '../runtime/callbacks.js'
-import type { Choice, Dispatch, Entries, List, Node, Plan, Slot, Struct, Upgrade, Wire } from '../runtime/plan.js'
-import { caseOfMask, select } from '../runtime/select.js'
+import { caseOfMask } from '../runtime/members.js'
+import type { ByMembers, Choice, Entries, List, Node, Plan, Slot, Struct, Upgrade, Wire } from '../runtime/plan.js'
+import { select } from '../runtime/select.js'
 import { addEntry, bareInner, EMPTY_VALUES } from '../runtime/values.js'
 import { readScalar, type Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
@@ -110,7 +111,7 @@ return outcome.value`
   }
 
   /** A statement that sets `index` by the members that are the bits of `mask`. Most come with all those of their case. */
-  protected byMask(dispatch: Dispatch & { by: 'members' }, numbers: CaseNumbers): Code {
+  protected byMask(dispatch: ByMembers, numbers: CaseNumbers): Code {
     const { program } = this
     const usual = dispatch.candidates.map(({ indices }) =>
       indices.reduce((mask, member, name) => (member < 0 ? mask : mask | (1 << name)), 0),

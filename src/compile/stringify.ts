@@ -32,7 +32,7 @@ class StringifyGenerator extends WriterGenerator {
 
   protected list(list: List): Code {
     const { program } = this
-    return js`const items = ${list.into === 'array' ? js`Array.isArray(value) ? value : ${program.giveUp}` : program.call(itemsOf, list, VALUE)}
+    return js`const items = ${this.itemsOf(list)}
       ${program.checkDepth(DEPTH)}
       ${store('[')}
       for (let index = 0; index < items.length; index++) {

@@ -1,6 +1,6 @@
 import { applyRules, convertOut } from '../runtime/callbacks.js'
 import type { Choice, Entries, List, Node, Optional, Plan, Wire } from '../runtime/plan.js'
-import { bareInner, checkDistinct, valueOfSome } from '../runtime/values.js'
+import { bareInner, checkDistinct, itemsOf, valueOfSome } from '../runtime/values.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
 import { DEPTH, type Generated, Program, VALUE } from './program.js'
@@ -72,6 +72,14 @@ export abstract class WriterGenerator {
       default:
         return this.write(node.inner, value, depth)
     }
+  }
+
+  /** An expression for the items of `value`. */
+  protected itemsOf(list: List): Code {
+    const { program } = this
+    return list.into === 'array'
+      ? js`Array.isArray(value) ? value : ${program.giveUp}`
+      : program.call(itemsOf, list, VALUE)
   }
 
   /** A statement for after a set or a map is written, when its items are known to be of their type. */

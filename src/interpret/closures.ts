@@ -11,6 +11,7 @@ import { applyRules, convertIn } from '../runtime/callbacks.js'
 import type { Choice, Node, Struct } from '../runtime/plan.js'
 import { select } from '../runtime/select.js'
 import { bareInner, EMPTY_VALUES } from '../runtime/values.js'
+import { EXTENSIONS } from './extensions/index.js'
 import { interpretRead } from './read.js'
 
 /** A reader of the tape has no use for the arguments. */
@@ -58,7 +59,7 @@ export abstract class Closures {
   private general(root: Node): Read {
     return (value, depth = 0) => {
       const source = this.sourceOf(value, depth)
-      const result = interpretRead({ root, settings: { ...this.settings, maxIssues: 1 } }, source)
+      const result = interpretRead({ root, settings: { ...this.settings, maxIssues: 1 } }, EXTENSIONS, source)
       return result.issues ? giveUp() : result.value
     }
   }

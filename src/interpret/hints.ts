@@ -1,5 +1,5 @@
 /** The parts of messages that point to a way out. */
-import { formatPath, type Path, quote, Refusal, shorten } from '../error.js'
+import { quote } from '../error.js'
 import { upperInvariant } from '../json/letter-case.js'
 import type { Node } from '../runtime/plan.js'
 import { didYouMean, nearest } from '../spelling.js'
@@ -41,27 +41,4 @@ export function absenceHint(node: Node): string {
 export function listNames(names: readonly string[], conjunction = 'or'): string {
   const shown = names.length > 6 ? [...names.slice(0, 5), `${names.length - 5} more`] : names
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}` : shown.join('')
-}
-
-/** Why one form of an upgrade did not fit. It is cut short, since it may hold the reasons of upgrades inside. */
-export function reasonOfForm(refusal: Refusal, inside: Path): Refusal {
-  const { code, message, cause } = refusal
-  if (code === 'limit') return refusal
-  return new Refusal(
-    code,
-    shorten(inside.length > 0 ? `${formatPath(inside).slice(1)}: ${message}` : message, 300),
-    undefined,
-    cause,
-  )
-}
-
-export function noFormFits(refusals: readonly Refusal[]): Refusal {
-  const reasons = refusals.map(
-    ({ message }, form) => `${form === 0 ? 'as the current form' : `as old form ${form}`}, ${message}`,
-  )
-  const cause = refusals.find((refusal) => refusal.cause !== undefined)?.cause
-  return (
-    refusals.find(({ code }) => code === 'limit') ??
-    new Refusal('noMatch', `no form fits: ${reasons.join('; ')}`, undefined, cause)
-  )
 }

@@ -2,10 +2,8 @@ import { quote, refuse, shorten } from '../error.js'
 import { Reader } from '../json/reader.js'
 import type { Source } from '../json/source.js'
 import { type Kind, withArticle } from '../json/value.js'
-import { formsOf } from '../runtime/forms.js'
 import { REFERENCE_HANDLING, referenceHint } from '../runtime/metadata.js'
-import type { Choice, Dispatch, Node, TagPlace } from '../runtime/plan.js'
-import { bestCandidates, namesPresent } from '../runtime/select.js'
+import type { Choice, Node, TagPlace } from '../runtime/plan.js'
 import { describeSource } from '../scalar/scalar.js'
 import { listNames, missingMemberHint, unknownNameHint } from './hints.js'
 
@@ -14,9 +12,7 @@ export function refuseUnion(choice: Node & Choice, source: Source, path: (string
   const kind = source.kind()
   const dispatch = choice.dispatch[kind as Kind]
   if (dispatch?.by === 'tag') return refuseTag(choice, dispatch.places[0], source, path)
-  if (dispatch?.by === 'members') return refuseMembers(choice, dispatch, source, path.length)
   const found = describeSource(source)
-  const kinds = new Set(formsOf(choice).flatMap((form) => (form.written ? withArticle(form.kind) : [])))
   const mayBeCase =
     kind === 'null' && choice.origin?.kind === 'union' && choice.origin.cases.some(({ fields }) => fields.length === 0)
   const hint = mayBeCase
@@ -25,11 +21,12 @@ export function refuseUnion(choice: Node & Choice, source: Source, path: (string
   const isName = kind === 'string' && choice.cases.has(source.token())
   return refuse(
     'type',
-    `expected ${listNames([...kinds])} (${choice.name}), found ${found}${isName ? '; set unwrapFieldlessTags to read a bare tag' : hint}`,
+    `expected ${listNames(choice.kinds.map(withArticle))} (${choice.name}), found ${found}${isName ? '; set unwrapFieldlessTags to read a bare tag' : hint}`,
   )
 }
 
-function keysOf(source: Source, depth: number): string[] {
+/** The first keys of the object at the cursor, which stays where it is. */
+export function keysOf(source: Source, depth: number): string[] {
   const start = source.mark()
   const keys: string[] = []
   source.members(depth, (key) => {
@@ -38,27 +35,6 @@ function keysOf(source: Source, depth: number): string[] {
   })
   source.reset(start)
   return keys
-}
-
-function refuseMembers(
-  { name }: Choice,
-  { candidates, names }: Dispatch & { by: 'members' },
-  source: Source,
-  depth: number,
-): never {
-  const keys = keysOf(source, depth)
-  const present = namesPresent(source, names, depth)
-  const tied = bestCandidates(candidates, present).map((struct) => struct.name)
-  if (tied.length > 0) refuse('noMatch', `the members fit ${listNames(tied, 'and')} equally well`)
-  const unknownKeys = keys.filter((key) => names.find(key) < 0)
-  const reasons = candidates.map(({ struct, members, indices }) => {
-    const missing = members
-      .filter((member, index) => member.required && !present.some((each) => indices[each] === index))
-      .map((member) => member.names[0])
-    if (missing.length === 0) return `${struct.name} has none of them`
-    return `${struct.name} lacks ${listNames(missing.map(quote), 'and')}${missingMemberHint(missing[0], unknownKeys)}`
-  })
-  return refuse('noMatch', `no case of ${name} fits these members: ${shorten(reasons.join('; '), 600)}`)
 }
 
 function refuseTag({ name }: Choice, place: TagPlace, source: Source, path: (string | number)[]): never {

@@ -1,32 +1,45 @@
-import { isRefusal, type Path, quote, Refusal, refuse } from '../error.js'
+import { type Path, quote, Refusal, refuse } from '../error.js'
 import { some } from '../fp.js'
-import { readJson, refuseDuplicate } from '../json/copy.js'
+import { refuseDuplicate } from '../json/copy.js'
 import { Reader } from '../json/reader.js'
 import { type Source, ValueSource } from '../json/source.js'
 import { type Kind, withArticle } from '../json/value.js'
-import { Attempts } from '../runtime/attempts.js'
-import { applyRules, convertIn, violationsOf } from '../runtime/callbacks.js'
-import { formsOf } from '../runtime/forms.js'
+import type { Attempts } from '../runtime/attempts.js'
 import { REFERENCE_HANDLING, referenceHint } from '../runtime/metadata.js'
-import type { Constant, Entries, List, Node, Plan, Upgrade, Wire, WireObject } from '../runtime/plan.js'
+import type { ByMembers, Choice, Constant, Entries, Node, Plan, Struct, Wire, WireObject } from '../runtime/plan.js'
 import { select } from '../runtime/select.js'
-import { addEntry, addItem, builderOf, EMPTY_VALUES, emptyCollection, take } from '../runtime/values.js'
-import { describeSource, readScalar, type Scalar } from '../scalar/scalar.js'
-import { absenceHint, listNames, missingMemberHint, noFormFits, reasonOfForm, unknownNameHint } from './hints.js'
+import { builderOf, EMPTY_VALUES, take } from '../runtime/values.js'
+import { describeSource, readScalar } from '../scalar/scalar.js'
+import { absenceHint, listNames, missingMemberHint, unknownNameHint } from './hints.js'
 import { Issues, type Result, valuesAlong } from './issues.js'
 import { refuseUnion } from './no-case.js'
-import { markAt, wirePath } from './wire-path.js'
+
+interface Extension {
+  read(reading: Reading, node: Node): unknown
+}
+
+/** The readers of what not every plan has, by the kind of node; see `extensions/`. */
+export type ReadExtensions = Record<'json' | 'list' | 'refine' | 'convert', Extension> & {
+  entries: Extension & { readOther(reading: Reading, entries: Entries, rest: unknown, key: string): void }
+  upgrade: Extension & { recall(reading: Reading, node: Node, attempts: Attempts): unknown }
+  members(choice: Choice, dispatch: ByMembers, source: Source, depth: number): never
+}
 
 /** Reads an item of a list or a map in some quicker way. Gives nothing, having taken nothing, if it cannot. */
 export type PartReader = (node: Node, depth: number) => { readonly value: unknown } | undefined
 
 /** Reads one whole document, from text or a parsed value, and finds all its issues. */
-export function interpretRead({ root, settings }: Plan, source: Source, readPart?: PartReader): Result<unknown> {
+export function interpretRead(
+  { root, settings }: Plan,
+  extensions: ReadExtensions,
+  source: Source,
+  readPart?: PartReader,
+): Result<unknown> {
   const issues = new Issues(settings.maxIssues, settings.messages)
   const reader = source instanceof Reader ? source : undefined
   const start = reader ? undefined : source.mark()
   const work = (): unknown => {
-    const reading = new Reading(source, issues, readPart)
+    const reading = new Reading(extensions, source, issues, readPart)
     const value = reading.guarded(undefined, () => reading.node(root))
     reader?.finish()
     return value
@@ -35,17 +48,18 @@ export function interpretRead({ root, settings }: Plan, source: Source, readPart
 }
 
 /** Each method takes one value from the source. One that throws leaves the path at the fault, and the cursor anywhere. */
-class Reading {
-  private readonly path: (string | number)[]
-  private attempts: Attempts | undefined
+export class Reading {
+  readonly path: (string | number)[]
+  attempts: Attempts | undefined
   /** Set while a form of an upgrade is tried, where the first fault ends the try. */
-  private trying = false
+  trying = false
   /** Where the key stands in text, while a map's key is read from a source of its own. */
-  private keyOffset: number | undefined
+  keyOffset: number | undefined
 
   constructor(
-    private source: Source,
-    private readonly issues: Issues,
+    private readonly extensions: ReadExtensions,
+    public source: Source,
+    readonly issues: Issues,
     private readonly readPart: PartReader | undefined,
   ) {
     this.path = issues.path
@@ -75,50 +89,48 @@ class Reading {
 
   node(node: Node, isRecalled = false): unknown {
     const { source, path } = this
-    if (node.remembered && this.attempts && !isRecalled) return this.recall(node, this.attempts)
+    if (node.remembered && this.attempts && !isRecalled)
+      return this.extensions.upgrade.recall(this, node, this.attempts)
     node.guard?.(source, path.length)
+    if (node.kind === 'list' && node.into === 'array') {
+      const array: unknown[] = []
+      this.items(node.item, '', (item) => array.push(item))
+      return array
+    }
     switch (node.kind) {
       case 'scalar':
-        return this.scalar(node.scalar)
-      case 'json':
-        return readJson(source, path.length, node.unique, path)
-      case 'list':
-        return this.list(node)
-      case 'entries':
-        return this.entries(node)
+        return source instanceof ValueSource && node.scalar.same?.(source.mark())
+          ? source.mark()
+          : readScalar(node.scalar, source)
       case 'optional':
         if (source.kind() !== 'null') return node.empty === 'none' ? some(this.node(node.inner)) : this.node(node.inner)
         source.token()
         return EMPTY_VALUES[node.empty]
       case 'struct':
       case 'choice': {
-        const { wire, shape, name } =
-          node.kind === 'struct' ? node : (select(node, source, path.length) ?? refuseUnion(node, source, path))
+        const { wire, shape, name } = node.kind === 'struct' ? node : this.caseOf(node)
         const slots: unknown[] = []
         // Each call saved here lets a document nest deeper before the stack runs out.
         if (wire.kind === 'object') this.object(wire, slots, name)
         else this.wire(wire, slots, name)
         return builderOf(shape)(slots)
       }
-      case 'upgrade':
-        return node.byKind ? this.ofKind(node) : this.upgrade(node)
       default:
-        return this.checked(node)
+        return this.extensions[node.kind].read(this, node)
     }
   }
 
-  private recall(node: Node, attempts: Attempts): unknown {
+  private caseOf(choice: Node & Choice): Struct {
     const { source, path } = this
-    if (node.kind === 'json') return attempts.recallJson(node, source, path.length, path)
-    return attempts.recall(node, source, path, () => this.node(node, true))
+    const struct = select(choice, source, path.length)
+    if (struct) return struct
+    const dispatch = choice.dispatch[source.kind() as Kind]
+    if (dispatch?.by === 'members') this.extensions.members(choice, dispatch, source, path.length)
+    return refuseUnion(choice, source, path)
   }
 
-  private scalar(scalar: Scalar): unknown {
-    const { source } = this
-    return source instanceof ValueSource && scalar.same?.(source.mark()) ? source.mark() : readScalar(scalar, source)
-  }
-
-  private part(node: Node): unknown {
+  /** Reads an item of a list or a map. */
+  part(node: Node): unknown {
     const known = this.trying ? undefined : this.readPart?.(node, this.path.length)
     return known ? known.value : this.node(node)
   }
@@ -167,8 +179,10 @@ class Reading {
     const readMember = (key: string): void => {
       const index = table.find(key)
       if (index >= 0) {
-        const { read, value, field } = members[index]
-        if (read && field?.fallback) this.hintAtDefault(value)
+        const { read, value, refusesNull } = members[index]
+        if (refusesNull && source.kind() === 'null') {
+          refuse('type', "expected a value, found null; set nullAsDefault to read it as the member's default")
+        }
         if (seen[index] && object.unique) refuseDuplicate('key', keyOffset)
         seen[index] = true
         if (read && value?.kind === 'slot') slots[value.index] = this.node(value.node)
@@ -177,9 +191,8 @@ class Reading {
         return
       }
       if (unknownKeys.length < 50) unknownKeys.push(key)
-      if (typeof others === 'object') {
-        addEntry(others.node as Entries, rest, key, this.node((others.node as Entries).value))
-      } else if (others === 'ignore') source.skip(path.length)
+      if (typeof others === 'object') this.extensions.entries.readOther(this, others.node as Entries, rest, key)
+      else if (others === 'ignore') source.skip(path.length)
       else {
         const hint =
           (/^\$(id|ref)$/.test(key) && `; ${REFERENCE_HANDLING}`) ||
@@ -207,105 +220,26 @@ class Reading {
     }
   }
 
-  private list(list: List): unknown {
-    this.expect('array', list.into === 'map' ? 'of pairs; see the option mapFormat' : '')
-    const collection = emptyCollection(list)
+  /** Takes an array, and adds each item that has no fault. */
+  items(node: Node, hint: string, add: (item: unknown) => void): void {
+    this.expect('array', hint)
     const readItem = (): void => {
       const before = this.issues.count
-      const item = this.part(list.item)
-      if (this.issues.count === before) addItem(list, collection, item)
+      const item = this.part(node)
+      if (this.issues.count === before) add(item)
     }
     this.source.items(this.path.length, (index) => this.guarded(index, readItem))
-    return collection
   }
 
-  private entries(entries: Entries): unknown {
-    this.expect('object', entries.into === 'map' ? 'a map; see the option mapFormat' : '')
-    const { source } = this
-    const collection = emptyCollection(entries)
-    source.members(this.path.length, (text, keyOffset) =>
-      this.guarded(text, () => {
-        const before = this.issues.count
-        this.keyOffset = keyOffset
-        this.source = new ValueSource(text, source.limits)
-        const key = this.node(entries.key)
-        this.source = source
-        const value = this.part(entries.value)
-        if (this.issues.count === before) addEntry(entries, collection, key, value)
-      }),
-    )
-    return collection
-  }
-
-  /** Rules and conversions see only values that were read whole. */
-  private checked(node: Node & { kind: 'refine' | 'convert' }): unknown {
-    const { source } = this
-    const [start, before] = [source.mark(), this.issues.count]
-    const value = this.node(node.inner)
-    if (this.issues.count > before) return value
-    try {
-      return node.kind === 'refine' ? applyRules(node.rules, value) : convertIn(node.conversion, value)
-    } catch (thrown) {
-      const end = source.mark()
-      for (const [refusal, inside] of violationsOf(this.issues.recoverable(thrown))) {
-        const steps = wirePath(node.inner, value, inside)
-        this.report(refusal, markAt(source, start, steps, this.path.length), steps)
-      }
-      source.reset(end)
-      return value
-    }
-  }
-
-  private ofKind({ forms, byKind }: Upgrade): unknown {
-    const before = this.issues.count
-    const { node, lift } = forms[byKind?.get(this.source.kind()) ?? 0]
-    const value = this.node(node)
-    return this.issues.count === before ? lift(value) : value
-  }
-
-  private upgrade(node: Upgrade): unknown {
-    const { source, path, trying } = this
-    const [start, depth] = [source.mark(), path.length]
-    const tryForm = (form: number): unknown => {
-      this.trying = true
-      try {
-        return this.node(node.forms[form].node)
-      } catch (thrown) {
-        if (!isRefusal(thrown)) throw thrown
-        throw reasonOfForm(thrown, path.splice(depth))
-      } finally {
-        this.source = source
-        this.trying = trying
-      }
-    }
-    this.attempts ??= new Attempts()
-    const outcome = this.attempts.firstThatFits(node, source, tryForm)
-    if ('value' in outcome) {
-      source.reset(outcome.end)
-      return outcome.value
-    }
-    // Text that is not JSON fits no form; skipping it finds the real fault.
-    source.reset(start)
-    if (!trying) source.skip(depth)
-    throw noFormFits(outcome.refusals)
-  }
-
-  private expect(kind: Kind, owner: string): void {
+  expect(kind: Kind, owner: string): void {
     const { source } = this
     if (source.kind() === kind) return
     const hint = referenceHint(source, this.path.length)
     refuse('type', `expected ${withArticle(kind)}${owner && ` (${owner})`}, found ${describeSource(source)}${hint}`)
   }
 
-  /** Refuses a null that `nullAsDefault` would read, and says so. */
-  private hintAtDefault(wire: Wire | undefined): void {
-    if (wire && this.source.kind() === 'null' && !formsOf(wire).some(({ kind }) => kind === 'null')) {
-      refuse('type', "expected a value, found null; set nullAsDefault to read it as the member's default")
-    }
-  }
-
   /** Notes a fault in a value that has been taken whole. */
-  private report(refusal: Refusal, mark: unknown, steps: Path = []): void {
+  report(refusal: Refusal, mark: unknown, steps: Path = []): void {
     if (!this.trying) this.issues.add(refusal, this.offsetOf(mark), steps)
     else {
       this.path.push(...steps)

@@ -103,6 +103,7 @@ export function settleAbsence({ planner, form, scope, prefix }: Owner, field: Fi
   if (form.nullAsDefault && field.fallback && member.fallback && !canBeNull(slot.node)) {
     Object.assign(slot, { node: orDefault(slot.node, member.fallback) })
   }
+  if (field.fallback && !formsOf(slot).some(({ kind }) => kind === 'null')) member.refusesNull = true
 }
 
 /** Where None is left out and the value inside can be null, null is that value. */

@@ -7,8 +7,8 @@ import { Literals } from '../json/literals.js'
 import { Names } from '../json/names.js'
 import type { Kind } from '../json/value.js'
 import { formsOf, type OuterForm } from '../runtime/forms.js'
+import { isAlwaysWritten, selectByMembers } from '../runtime/members.js'
 import type { Choice, Dispatch, Member, Struct, TagPlace, Wire, WireObject } from '../runtime/plan.js'
-import { isAlwaysWritten } from '../runtime/select.js'
 import { writtenMembers } from '../runtime/values.js'
 
 type Report = (problem: string) => void
@@ -177,6 +177,7 @@ function byMembers(forms: readonly CaseForm[], report: Report): Dispatch {
   }
   return {
     by: 'members',
+    select: selectByMembers,
     picks: new Map(),
     names: new Names(
       all.map((name, index) => [name, index]),

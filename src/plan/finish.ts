@@ -2,7 +2,7 @@ import { refuse } from '../error.js'
 import { right } from '../fp.js'
 import { formsOf } from '../runtime/forms.js'
 import { partsInside } from '../runtime/graph.js'
-import type { Node, Optional, Upgrade } from '../runtime/plan.js'
+import type { Choice, Node, Optional, Upgrade } from '../runtime/plan.js'
 import { buildDispatch } from './dispatch.js'
 
 /** Fills in what depends on the insides of other nodes, which a cycle hides until all are built. */
@@ -14,13 +14,18 @@ export function finishNodes(
   // Throws for a cycle that takes no input, before anything below can follow it.
   for (const node of nodes) formsOf(node)
   for (const task of tasks) task()
+  const choices: Choice[] = []
   for (const node of nodes) {
     if (node.kind === 'optional') finishOptional(node)
     const choice = node.kind === 'optional' && !node.inner.origin ? node.inner : node
-    if (choice.kind === 'choice') buildDispatch(choice, report)
+    if (choice.kind !== 'choice') continue
+    buildDispatch(choice, report)
+    choices.push(choice)
   }
   // After the optionals, which may have changed their forms.
   for (const node of nodes) if (node.kind === 'upgrade') finishUpgrade(node)
+  for (const choice of choices)
+    choice.kinds = [...new Set(formsOf(choice).flatMap((form) => (form.written ? form.kind : [])))]
   const retrying = nodes.filter((node) => node.kind === 'upgrade' && !node.byKind && partsInside(node).has(node))
   for (const part of partsInside(...retrying)) {
     if (

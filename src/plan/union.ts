@@ -67,6 +67,7 @@ export function planCases(planner: Planner, codec: UnionDescription, given: Form
     tagged: readings.some(({ hasTag }) => hasTag),
     tagFirst: !given.allowUnorderedTag,
     defaultCase,
+    kinds: [],
     dispatch: {},
   }
   return choice

@@ -14,19 +14,19 @@ export class Violations extends Refusal {
     super('rule', given[0]?.message ?? 'the value was refused')
     this.list = given.length > 0 ? given : [{ path: [], message: this.message }]
   }
+
+  *each(): Generator<[Refusal, Path]> {
+    for (const violation of this.list) {
+      const { code = 'rule', message = this.message, path, reason = message, rule, params } = violation ?? {}
+      const words = { reason, ...(rule && { rule, params }) }
+      yield [new Refusal(code, message, undefined, undefined, words), [path ?? []].flat()]
+    }
+  }
 }
 
 /** Each reason in a refusal, with its path inside the value. */
-export function* violationsOf(refusal: Refusal): Generator<[Refusal, Path]> {
-  const { list } = refusal as Partial<Violations>
-  if (!list) yield [refusal, []]
-  for (const each of list ?? []) {
-    const { code = 'rule', message = refusal.message, path, reason = message, rule, params } = each ?? {}
-    yield [
-      new Refusal(code, message, undefined, undefined, { reason, ...(rule && { rule, params }) }),
-      [path ?? []].flat(),
-    ]
-  }
+export function violationsOf(refusal: Refusal): Iterable<[Refusal, Path]> {
+  return (refusal as Partial<Violations>).each?.() ?? [[refusal, []]]
 }
 
 export function call<A, B>(callback: (value: A) => B, value: A): B {

@@ -152,6 +152,8 @@ export interface Member {
   readonly isTag?: boolean
   readonly field?: FieldDescription
   required: boolean
+  /** Set where the field has a default that `nullAsDefault` would read null as. */
+  refusesNull?: boolean
   /** The slot's value when the member is missing. */
   fallback?: Fresh | undefined
   /** The member is not written when its slot holds this. */
@@ -181,7 +183,8 @@ export interface Choice {
   readonly tagFirst: boolean
   /** The case of an object that has no tag. */
   readonly defaultCase?: Struct | undefined
-  /** Filled in last. */
+  /** The kinds of JSON that are written. Filled in last, as is `dispatch`. */
+  kinds: readonly Kind[]
   readonly dispatch: { [K in Kind]?: Dispatch }
 }
 
@@ -197,13 +200,17 @@ export interface Reading {
 export type Dispatch =
   | { readonly by: 'kind'; readonly struct: Struct }
   | { readonly by: 'tag'; readonly places: readonly TagPlace[] }
-  | {
-      readonly by: 'members'
-      readonly names: Names
-      readonly candidates: readonly Candidate[]
-      /** Earlier picks, by the set of names that were present. */
-      readonly picks: Map<number, Struct | undefined>
-    }
+  | ByMembers
+
+export interface ByMembers {
+  readonly by: 'members'
+  readonly names: Names
+  readonly candidates: readonly Candidate[]
+  /** Earlier picks, by the set of names that were present. */
+  readonly picks: Map<number, Struct | undefined>
+  /** It stands here so that a compiled module with no such union can leave it out. */
+  readonly select: (dispatch: ByMembers, source: Source, depth: number) => Struct | undefined
+}
 
 export interface TagPlace {
   /** The members and items that lead to the tag. */

@@ -1,13 +1,16 @@
-import { type HostBuffer, hostBufferOf } from '../json/host-buffer.js'
 import type { Names } from '../json/names.js'
 import type { Limits, Source } from '../json/source.js'
-import { type Strings, WINDOW } from '../json/strings.js'
-import { decode, decodeUnits } from '../json/utf8.js'
 import type { Kind } from '../json/value.js'
-import { Address, Atom, Token } from './layout.js'
+import { Atom, Token } from './layout.js'
 
 const KINDS = ['string', 'object', 'array', 'string', 'string', 'number', 'number'] as const
 const ATOMS = [undefined, 'null', 'boolean', 'boolean', 'number'] as const
+
+/** Makes the strings of a tape from their addresses. */
+export interface Texts {
+  cut(start: number, end: number): string
+  cutWide?(start: number, length: number): string
+}
 
 /**
  * A cursor over a tape. The scanner has checked syntax and limits, so no method here needs a depth. Those that may
@@ -17,7 +20,6 @@ export class Tape implements Source {
   readonly words: Int32Array
   readonly view: DataView
   readonly memory: Uint8Array
-  readonly host: HostBuffer | undefined
   /** The cursor, and the index after the last token; 0 when the tape is free. */
   at = 0
   end = 0
@@ -25,22 +27,26 @@ export class Tape implements Source {
   names: readonly string[] = []
   /** The bytes that the addresses of text refer to. */
   bytes: Uint8Array
-  /** Set while a `Reader` makes the plain strings. Its offsets are the addresses less `shift`. */
-  strings: Strings | undefined
-  shift = 0
+  texts: Texts | undefined
   /** Set when the JavaScript scanner fills the tape. A `Wide` token then has an index in this list. */
   made: string[] | undefined
-  /** Strings are cut from windows, each of which starts at an address. */
+  /** The text from an address on, which most strings can be cut from without `texts`. */
   window = ''
   from = 0
-  wideWindow = ''
-  wideFrom = 0
 
   constructor(buffer: ArrayBuffer) {
     this.words = new Int32Array(buffer)
     this.view = new DataView(buffer)
     this.memory = this.bytes = new Uint8Array(buffer)
-    this.host = hostBufferOf(buffer)
+  }
+
+  /** Readies the tokens that a scanner has put between two indices. */
+  open(start: number, end: number, names: readonly string[], limits: Limits, texts: Texts): void {
+    this.at = start
+    this.end = end
+    this.names = names
+    this.limits = limits
+    this.texts = texts
   }
 
   kind(): Kind {
@@ -149,15 +155,7 @@ export class Tape implements Source {
   cut(start: number, length: number): string {
     const offset = start - this.from
     if (offset >= 0 && offset + length <= this.window.length) return this.window.slice(offset, offset + length)
-    return this.#cutAnew(start, length)
-  }
-
-  #cutAnew(start: number, length: number): string {
-    if (this.strings) return this.strings.cut(start - this.shift, start - this.shift + length)
-    this.from = start
-    const end = Math.min(start + Math.max(length, WINDOW), this.words[Address.TextEnd / 4])
-    this.window = this.host?.latin1Slice(start, end) ?? decode(this.memory.subarray(start, end))
-    return this.window.slice(0, length)
+    return (this.texts as Texts).cut(start, start + length)
   }
 
   #otherString(word: number): string | undefined {
@@ -165,17 +163,7 @@ export class Tape implements Source {
       return word >= Atom.FirstName && word <= Token.Mask ? this.names[this.words[this.at++]] : undefined
     }
     const start = this.words[this.at + 1]
-    const length = word & Token.Mask
     this.at += 2
-    if (this.made) return this.made[start]
-    let offset = (start - this.wideFrom) >> 1
-    if (offset < 0 || offset + length > this.wideWindow.length) {
-      const end = Math.min(start + 2 * Math.max(length, WINDOW), this.words[Address.WideEnd / 4])
-      this.wideWindow =
-        this.host?.ucs2Slice(start, end) ?? decodeUnits(new Uint16Array(this.view.buffer, start, (end - start) / 2))
-      this.wideFrom = start
-      offset = 0
-    }
-    return this.wideWindow.slice(offset, offset + length)
+    return this.made ? this.made[start] : this.texts?.cutWide?.(start, word & Token.Mask)
   }
 }

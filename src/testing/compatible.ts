@@ -1,4 +1,4 @@
-import { checkValue } from '../engine.js'
+import { checkValue } from '../backend.js'
 import { internalsOf } from '../internals.js'
 import { buildPlan } from '../plan/planner.js'
 import { partsOf } from '../runtime/graph.js'

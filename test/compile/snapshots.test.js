@@ -1,6 +1,6 @@
 import * as c from 'casewire'
 import { expect, test } from 'vitest'
-import { layOut } from '../../src/cli/compile/module.js'
+import { layOut } from '../../src/cli/compile/backend.js'
 import { generateDecode } from '../../src/compile/decode.js'
 import { generateEncode } from '../../src/compile/encode.js'
 import { generateParse } from '../../src/compile/parse.js'

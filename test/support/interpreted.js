@@ -4,6 +4,6 @@ import { withReader } from '../../src/json/input.js'
 
 /** What the interpreter makes of text or bytes, with no tape: `{ value }` or `{ issues }`. */
 export function interpreted(serializer, input) {
-  const { plan } = internalsOf(serializer).engine
-  return withReader(input, plan.settings, (reader) => interpretRead(plan, reader))
+  const { plan, backend } = internalsOf(serializer).engine
+  return withReader(input, plan.settings, (reader) => interpretRead(plan, backend.extensions, reader))
 }

@@ -3,7 +3,7 @@ import { parseLines } from 'casewire/stream'
 import { describe, expect, test, vi } from 'vitest'
 import { randomFrom } from '../../bench/random.js'
 import { internalsOf } from '../../src/internals.js'
-import { DECLINED, readWhole } from '../../src/tape/fill.js'
+import { DECLINED } from '../../src/tape/fill.js'
 import { VectorScanner } from '../../src/tape/vector-scanner.js'
 import { both, interpreted, issuesOf } from '../support/engines.js'
 
@@ -11,7 +11,7 @@ import { both, interpreted, issuesOf } from '../support/engines.js'
 function byVectors(codec, input) {
   const { backend, plan } = internalsOf(c.serializer(codec)).engine
   const { vocabulary, root } = backend.parse()
-  return readWhole(input, vocabulary, root, plan.settings)
+  return backend.filler.readWhole(input, vocabulary, root, plan.settings)
 }
 
 describe('the vector scanner', () => {

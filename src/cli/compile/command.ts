@@ -12,7 +12,8 @@ const help = `Usage: casewire compile MODULE
 
 Runs a module that exports serializers, and writes one that exports the same serializers, compiled ahead of time.
 They need no eval, and leave the planner and the compiler out of a bundle.
-`
+
+  --no-wasm            Leave the WebAssembly scanner out too, as for a page whose policy refuses it`
 
 /** The files that a module imports by a relative path, at any depth, the deepest first. */
 function importsOf(file: string, seen = new Set([file])): string[] {
@@ -28,7 +29,7 @@ function importsOf(file: string, seen = new Set([file])): string[] {
 
 async function run(
   [named, ...surplus]: readonly string[],
-  given: Output,
+  given: Output & { readonly 'no-wasm'?: boolean },
   { compile: config = {} }: Config,
 ): Promise<void> {
   const path = named === undefined ? config.module : resolve(named)
@@ -47,7 +48,8 @@ async function run(
   })
   const source = await sourceOf(file)
   const imported = await Promise.all(importsOf(file).map(sourceOf))
-  const { text, names, importsSource } = compileModule(source, imported, languageOf(output.out ?? file))
+  const hasWasm = !given['no-wasm'] && config.wasm !== false
+  const { text, names, importsSource } = compileModule(source, imported, languageOf(output.out ?? file), hasWasm)
   deliver(text, output)
   if (importsSource) {
     tell(
@@ -57,4 +59,4 @@ async function run(
   conclude(output, `Compiled ${names.join(', ')}.`)
 }
 
-export const command: Command = { help, flags: {}, run }
+export const command: Command = { help, flags: { 'no-wasm': { type: 'boolean' } }, run }

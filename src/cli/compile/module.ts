@@ -1,10 +1,5 @@
 /** Prints the compiled module. It must be loaded as the user's module is, so that both have one copy of the library. */
 import { isCodec } from '../../codec/codec.js'
-import { generateDecode } from '../../compile/decode.js'
-import { generateEncode, generateNative } from '../../compile/encode.js'
-import { generateParse } from '../../compile/parse.js'
-import type { Generated } from '../../compile/program.js'
-import { generateStringify } from '../../compile/stringify.js'
 import * as library from '../../compiled/index.js'
 import { Engine } from '../../engine.js'
 import { engineOf } from '../../internals.js'
@@ -13,6 +8,7 @@ import { isSerializer } from '../../serializer.js'
 import { VERSION } from '../../version.js'
 import { Failure } from '../failure.js'
 import { quote } from '../print/syntax.js'
+import { printBackend } from './backend.js'
 import { nearby, Places, step } from './places.js'
 import { LIBRARY, Values } from './values.js'
 
@@ -29,25 +25,7 @@ export interface Compiled {
   readonly importsSource: boolean
 }
 
-const GENERATORS = {
-  parse: generateParse,
-  decode: generateDecode,
-  stringify: generateStringify,
-  encode: generateEncode,
-  native: generateNative,
-}
-
 const recipes = recordRecipes()
-
-/** Indents by braces. */
-export function layOut(source: string, depth = 0): string {
-  const lines = source.split('\n').map((line) => line.trim())
-  const indented = lines.filter(Boolean).map((line) => {
-    if (line.startsWith('}')) depth--
-    return '  '.repeat(line.endsWith('{') ? depth++ : depth) + line
-  })
-  return indented.join('\n')
-}
 
 /** Functions are taken from the library, else made again, else from `imported`, and only then from `source`. */
 function valuesFor(source: Source, imported: readonly Source[], use: (source: Source) => string): Values {
@@ -72,12 +50,12 @@ function valuesFor(source: Source, imported: readonly Source[], use: (source: So
   return values
 }
 
-function functionOf({ source, values: taken }: Generated<unknown>, values: Values): string {
-  const bindings = [...taken].map(([name, value]) => `const ${name} = ${values.of(value)}`)
-  return `{\n${layOut([...bindings, source].join('\n'), 2)}\n  }`
-}
-
-export function compileModule(source: Source, imported: readonly Source[], language: 'ts' | 'js'): Compiled {
+export function compileModule(
+  source: Source,
+  imported: readonly Source[],
+  language: 'ts' | 'js',
+  hasWasm = true,
+): Compiled {
   const serializers = Object.entries(source.exports).filter(([, value]) => isSerializer(value))
   if (serializers.length === 0) {
     throw new Failure('The module exports no serializer. Export one: export const json = c.serializer(codec, options)')
@@ -93,16 +71,13 @@ export function compileModule(source: Source, imported: readonly Source[], langu
         `${name} was made by another copy of casewire. Run the command of the copy that the module imports.`,
       )
     }
-    const backend = Object.entries(GENERATORS).map(([direction, generate]) => {
-      const generated = generate(engine.plan)
-      return `  ${direction}() ${generated ? functionOf(generated, values) : '{}'},`
-    })
+    const backend = printBackend(engine.plan, values, hasWasm)
     const type = `(typeof import(${quote(source.specifier)}))[${quote(name)}]`
     const start =
       language === 'ts'
         ? `const serializer${index}: ${type}`
         : `/** @type {${type.replaceAll('*/', '*\\/')}} */\nconst serializer${index}`
-    return `${start} = /* @__PURE__ */ ${LIBRARY}.compiled(${values.named(engine.plan)}, {\n${backend.join('\n')}\n})`
+    return `${start} = /* @__PURE__ */ ${LIBRARY}.compiled(${values.named(engine.plan)}, ${backend})`
   })
   const [constants, body] = values.finish(declarations.join('\n\n'))
   const exported = serializers.map(

@@ -4,7 +4,7 @@ import { DIALECT } from '../../plan/dialect.js'
 import { DEFAULTS } from '../../plan/settings.js'
 
 const LIMITS = ['maxDepth', 'maxBytes', 'maxNumberLength', 'maxIssues']
-const SETTINGS = [...LIMITS, 'allowComments', 'allowTrailingCommas', 'escape', 'indent', 'messages', 'compile']
+const SETTINGS = [...LIMITS, 'allowComments', 'allowTrailingCommas', 'escape', 'indent', 'messages']
 
 /** A codec is kept only to copy or compare its values. */
 const OF_NO_USE = [
@@ -32,13 +32,14 @@ function originOf(codec: Description): object | undefined {
 
 /** Each part is known by what it holds, since a key alone may be any name of the user's. */
 function summaryOf(part: object): object {
-  const { origin, field, names, picks } = Object(part)
+  const { origin, field, names, picks, hasTagMember } = Object(part)
   const only = (isKept: (key: string, value: unknown) => boolean): object =>
     Object.fromEntries(Object.entries(part).filter(([key, value]) => isKept(key, value)))
   if (DIALECT in part) return only((key, value) => SETTINGS.includes(key) && value !== DEFAULTS.messages)
   if (isCodec(part)) return only((key) => !OF_NO_USE.includes(key))
   if (isCodec(origin)) return { ...part, origin: originOf(Object(origin)), form: undefined }
-  if (field && Array.isArray(names)) return { ...part, field: field.fallback && { fallback: {} } }
+  if (field && Array.isArray(names)) return { ...part, field: undefined }
+  if (typeof hasTagMember === 'boolean') return only((key) => !key.startsWith('hasTag'))
   return picks instanceof Map ? { ...part, picks: new Map() } : part
 }
 

@@ -1,10 +1,10 @@
-import type { Path } from '../error.js'
-import { Names } from '../json/names.js'
-import type { Source } from '../json/source.js'
-import { classOf } from '../json/value.js'
-import type { Node, Shape, Slot, Wire } from '../runtime/plan.js'
-import { seekStep } from '../runtime/select.js'
-import { tagOf } from '../runtime/values.js'
+import type { Path } from '../../error.js'
+import { Names } from '../../json/names.js'
+import type { Source } from '../../json/source.js'
+import { classOf } from '../../json/value.js'
+import type { Node, Shape, Slot, Wire } from '../../runtime/plan.js'
+import { seekStep } from '../../runtime/select.js'
+import { tagOf } from '../../runtime/values.js'
 
 /** Turns a path into a value, as a rule gives it, into the path of the same place on the wire. */
 export function wirePath(node: Node | undefined, value: unknown, path: Path): Path {
