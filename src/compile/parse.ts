@@ -16,7 +16,7 @@ import { addEntry, addItem, emptyCollection } from '../runtime/values.js'
 import type { Scalar } from '../scalar/scalar.js'
 import { theTape } from '../tape/fill.js'
 import { Atom, Token } from '../tape/layout.js'
-import { Vocabulary } from '../tape/vocabulary.js'
+import { VocabularyBuilder } from '../tape/vocabulary.js'
 import { type Code, joined, js } from './code.js'
 import { Presence } from './presence.js'
 import type { Generated } from './program.js'
@@ -36,7 +36,7 @@ const FLOATS = [[], [0.5], [0.5, 0.5], [0.5, 0.5, 0.5], [0.5, 0.5, 0.5, 0.5]]
 const isAt = (at: Code, kind: Token): Code => js`words[${at}] >> ${Token.Shift} === ${kind}`
 
 class ParseGenerator extends ReaderGenerator {
-  private readonly vocabulary = new Vocabulary()
+  private readonly vocabulary = new VocabularyBuilder()
   private readonly parts = new Map<Node, Code>()
 
   generate({ root }: Plan): Generated<Parser> {
@@ -44,9 +44,9 @@ class ParseGenerator extends ReaderGenerator {
     const value = this.read(root)
     return program.finish(() => {
       const parts = [...this.parts].map(([node, part]) => js`[${program.use(node)}, ${program.entry(js``, part)}]`)
-      const names = vocabulary.names.slice(Atom.FirstName).map((name) => js`${name}`)
+      const names = vocabulary.names.map((name) => js`${name}`)
       return js`const t = ${program.call(theTape)}, words = t.words
-const vocabulary = new ${program.use(Vocabulary)}([${joined(names)}], ${vocabulary.tagMarks})
+const vocabulary = { names: [${joined(names)}], tagMarks: ${vocabulary.tagMarks} }
 return { vocabulary, root: ${program.entry(js``, value)}, parts: new Map([${joined(parts)}]) }`
     })
   }

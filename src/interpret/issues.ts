@@ -53,7 +53,7 @@ export class Issues {
     const positions =
       reader &&
       locate(
-        reader,
+        reader.bytes,
         this.found.map(({ at }) => at ?? 0),
       )
     return {

@@ -3,21 +3,20 @@ import { Reader } from '../json/reader.js'
 import type { Source } from '../json/source.js'
 import { type Kind, withArticle } from '../json/value.js'
 import { REFERENCE_HANDLING, referenceHint } from '../runtime/metadata.js'
-import type { Choice, Node, TagPlace } from '../runtime/plan.js'
+import type { Choice, TagPlace } from '../runtime/plan.js'
 import { describeSource } from '../scalar/scalar.js'
 import { listNames, missingMemberHint, unknownNameHint } from './hints.js'
 
 /** Says why no case of a union fits the value at the cursor. Extends `path` to the fault. */
-export function refuseUnion(choice: Node & Choice, source: Source, path: (string | number)[]): never {
+export function refuseUnion(choice: Choice, source: Source, path: (string | number)[]): never {
   const kind = source.kind()
   const dispatch = choice.dispatch[kind as Kind]
   if (dispatch?.by === 'tag') return refuseTag(choice, dispatch.places[0], source, path)
   const found = describeSource(source)
-  const mayBeCase =
-    kind === 'null' && choice.origin?.kind === 'union' && choice.origin.cases.some(({ fields }) => fields.length === 0)
-  const hint = mayBeCase
-    ? '; use option if null is allowed, or asNull for a case that is null'
-    : referenceHint(source, path.length)
+  const hint =
+    kind === 'null' && choice.hasFieldless
+      ? '; use option if null is allowed, or asNull for a case that is null'
+      : referenceHint(source, path.length)
   const isName = kind === 'string' && choice.cases.has(source.token())
   return refuse(
     'type',

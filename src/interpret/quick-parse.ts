@@ -6,7 +6,7 @@ import { addEntry, builderOf, emptyCollection, take } from '../runtime/values.js
 import { readScalar } from '../scalar/scalar.js'
 import { theTape } from '../tape/fill.js'
 import { Atom, Token } from '../tape/layout.js'
-import { Vocabulary } from '../tape/vocabulary.js'
+import { VocabularyBuilder } from '../tape/vocabulary.js'
 import { Closures, type Read } from './closures.js'
 
 /** Takes a part of a struct's wire, and fills the slots that it holds. */
@@ -23,7 +23,7 @@ const keepsRest = (wire: Wire | undefined): boolean =>
     : wire?.kind === 'object' && (typeof wire.others === 'object' || wire.members.some(({ value }) => keepsRest(value)))
 
 class ParseClosures extends Closures {
-  readonly vocabulary = new Vocabulary()
+  readonly vocabulary = new VocabularyBuilder()
   readonly parts = new Map<Node, Read>()
   private readonly tape = theTape()
 

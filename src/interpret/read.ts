@@ -1,16 +1,25 @@
 import { type Path, quote, Refusal, refuse } from '../error.js'
-import { some } from '../fp.js'
-import { refuseDuplicate } from '../json/copy.js'
 import { Reader } from '../json/reader.js'
 import { type Source, ValueSource } from '../json/source.js'
 import { type Kind, withArticle } from '../json/value.js'
 import type { Attempts } from '../runtime/attempts.js'
 import { REFERENCE_HANDLING, referenceHint } from '../runtime/metadata.js'
-import type { ByMembers, Choice, Constant, Entries, Node, Plan, Struct, Wire, WireObject } from '../runtime/plan.js'
+import type {
+  ByMembers,
+  Choice,
+  Constant,
+  Entries,
+  Node,
+  Plan,
+  Struct,
+  Wire,
+  WireArray,
+  WireObject,
+} from '../runtime/plan.js'
 import { select } from '../runtime/select.js'
-import { builderOf, EMPTY_VALUES, take } from '../runtime/values.js'
+import { builderOf, take } from '../runtime/values.js'
 import { describeSource, readScalar } from '../scalar/scalar.js'
-import { absenceHint, listNames, missingMemberHint, unknownNameHint } from './hints.js'
+import { absenceHint, listNames, missingMemberHint } from './hints.js'
 import { Issues, type Result, valuesAlong } from './issues.js'
 import { refuseUnion } from './no-case.js'
 
@@ -19,10 +28,14 @@ interface Extension {
 }
 
 /** The readers of what not every plan has, by the kind of node; see `extensions/`. */
-export type ReadExtensions = Record<'json' | 'list' | 'refine' | 'convert', Extension> & {
+export type ReadExtensions = Record<'optional' | 'json' | 'list' | 'refine' | 'convert', Extension> & {
   entries: Extension & { readOther(reading: Reading, entries: Entries, rest: unknown, key: string): void }
   upgrade: Extension & { recall(reading: Reading, node: Node, attempts: Attempts): unknown }
-  members(choice: Choice, dispatch: ByMembers, source: Source, depth: number): never
+  array: { read(reading: Reading, wire: WireArray, slots: unknown[], owner: string): void }
+  untagged(choice: Choice, dispatch: ByMembers, source: Source, depth: number): never
+  unknown(object: WireObject, owner: string, key: string, keyOffset?: number): never
+  duplicate(what: 'key', keyOffset?: number): never
+  nullForDefault(): never
 }
 
 /** Reads an item of a list or a map in some quicker way. Gives nothing, having taken nothing, if it cannot. */
@@ -102,10 +115,6 @@ export class Reading {
         return source instanceof ValueSource && node.scalar.same?.(source.mark())
           ? source.mark()
           : readScalar(node.scalar, source)
-      case 'optional':
-        if (source.kind() !== 'null') return node.empty === 'none' ? some(this.node(node.inner)) : this.node(node.inner)
-        source.token()
-        return EMPTY_VALUES[node.empty]
       case 'struct':
       case 'choice': {
         const { wire, shape, name } = node.kind === 'struct' ? node : this.caseOf(node)
@@ -125,7 +134,7 @@ export class Reading {
     const struct = select(choice, source, path.length)
     if (struct) return struct
     const dispatch = choice.dispatch[source.kind() as Kind]
-    if (dispatch?.by === 'members') this.extensions.members(choice, dispatch, source, path.length)
+    if (dispatch?.by === 'members') this.extensions.untagged(choice, dispatch, source, path.length)
     return refuseUnion(choice, source, path)
   }
 
@@ -135,28 +144,11 @@ export class Reading {
     return known ? known.value : this.node(node)
   }
 
-  private wire(wire: Wire, slots: unknown[], owner: string): void {
+  wire(wire: Wire, slots: unknown[], owner: string): void {
     if (wire.kind === 'slot') slots[wire.index] = this.node(wire.node)
     else if (wire.kind === 'object') this.object(wire, slots, owner)
     else if (wire.kind === 'constant') this.constant(wire)
-    else {
-      this.expect('array', owner)
-      const { source, path } = this
-      const start = source.mark()
-      let count = 0
-      source.items(path.length, (index) => {
-        count++
-        if (index < wire.items.length) this.guarded(index, () => this.wire(wire.items[index], slots, owner))
-        else source.skip(path.length + 1)
-      })
-      const expected = wire.items.length
-      if (count !== expected) {
-        this.report(
-          new Refusal('type', `expected ${expected} item${expected === 1 ? '' : 's'} (${owner}), found ${count}`),
-          start,
-        )
-      }
-    }
+    else this.extensions.array.read(this, wire, slots, owner)
   }
 
   private constant({ table, values, isTag }: Constant): void {
@@ -168,7 +160,7 @@ export class Reading {
 
   private object(object: WireObject, slots: unknown[], owner: string): void {
     this.expect('object', owner)
-    const { source, path } = this
+    const { source, path, extensions } = this
     const { members, others, table } = object
     const start = source.mark()
     const seen: boolean[] = []
@@ -180,10 +172,8 @@ export class Reading {
       const index = table.find(key)
       if (index >= 0) {
         const { read, value, refusesNull } = members[index]
-        if (refusesNull && source.kind() === 'null') {
-          refuse('type', "expected a value, found null; set nullAsDefault to read it as the member's default")
-        }
-        if (seen[index] && object.unique) refuseDuplicate('key', keyOffset)
+        if (refusesNull && source.kind() === 'null') extensions.nullForDefault()
+        if (seen[index] && object.unique) extensions.duplicate('key', keyOffset)
         seen[index] = true
         if (read && value?.kind === 'slot') slots[value.index] = this.node(value.node)
         else if (read && value) this.wire(value, slots, owner)
@@ -191,15 +181,9 @@ export class Reading {
         return
       }
       if (unknownKeys.length < 50) unknownKeys.push(key)
-      if (typeof others === 'object') this.extensions.entries.readOther(this, others.node as Entries, rest, key)
+      if (typeof others === 'object') extensions.entries.readOther(this, others.node as Entries, rest, key)
       else if (others === 'ignore') source.skip(path.length)
-      else {
-        const hint =
-          (/^\$(id|ref)$/.test(key) && `; ${REFERENCE_HANDLING}`) ||
-          unknownNameHint(key, [...table.exact.keys()], 'propertyCaseInsensitive') ||
-          (others === 'reject' ? "; set unknownMembers: 'ignore' to skip it" : '')
-        refuse('unknownMember', `${owner} has no such member${hint}`, keyOffset)
-      }
+      else extensions.unknown(object, owner, key, keyOffset)
     }
     source.members(path.length, (key, offset) => {
       keyOffset = offset

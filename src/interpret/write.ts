@@ -4,16 +4,8 @@ import { type Sink, ValueSink } from '../json/sink.js'
 import { exceed } from '../json/source.js'
 import { kindOf, tryGet, Unreadable } from '../json/value.js'
 import { call, violationsOf } from '../runtime/callbacks.js'
-import type { Choice, Node, Optional, Plan, Shape, Struct, Wire, WireObject } from '../runtime/plan.js'
-import {
-  checkBesideTag,
-  isEmpty,
-  needsNoProperty,
-  refuseHiddenNull,
-  tagOf,
-  valueOfSome,
-  writtenMembers,
-} from '../runtime/values.js'
+import type { Choice, Node, Plan, Shape, Struct, Wire, WireArray, WireObject } from '../runtime/plan.js'
+import { isEmpty, needsNoProperty, tagOf, writtenMembers } from '../runtime/values.js'
 import { encodeScalar, putScalar, refuseValue } from '../scalar/scalar.js'
 import { didYouMean } from '../spelling.js'
 import { Issues, type Result, valuesAlong } from './issues.js'
@@ -23,8 +15,10 @@ interface Extension {
 }
 
 /** The writers of what not every plan has, by the kind of node; see `extensions/`. */
-export type WriteExtensions = Record<'json' | 'list' | 'refine' | 'convert' | 'upgrade', Extension> & {
+export type WriteExtensions = Record<'optional' | 'json' | 'list' | 'refine' | 'convert' | 'upgrade', Extension> & {
   entries: Extension & { writeOthers(writing: Writing, object: WireObject, rest: unknown): void }
+  array: { write(writing: Writing, wire: WireArray, struct: Unpacked): void }
+  besideTag(object: WireObject, name: string, value: unknown): void
 }
 
 /**
@@ -59,7 +53,7 @@ function unpack(shape: Shape, value: unknown, slots: unknown[], owner: string): 
 }
 
 /** A struct that is being written. */
-interface Unpacked {
+export interface Unpacked {
   readonly wire: Wire
   readonly shape: Shape
   readonly value: unknown
@@ -122,8 +116,7 @@ export class Writing {
       const struct = this.unpack(node, value)
       if (struct.wire.kind === 'object') this.object(struct.wire, struct)
       else this.wire(struct.wire, struct)
-    } else if (node.kind === 'optional') this.optional(node, value)
-    else if (node.kind === 'scalar') {
+    } else if (node.kind === 'scalar') {
       if (this.purpose === 'value') encodeScalar(node.scalar, value, this.settings)
       putScalar(node.scalar, value, this.sink, this.settings)
     } else if (node.kind === 'list' && node.into === 'array') {
@@ -146,16 +139,11 @@ export class Writing {
     return { wire, shape, value, slots }
   }
 
-  private wire(wire: Wire, struct: Unpacked): void {
+  wire(wire: Wire, struct: Unpacked): void {
     if (wire.kind === 'slot') this.node(wire.node, struct.slots[wire.index])
     else if (wire.kind === 'object') this.object(wire, struct)
-    else if (wire.kind === 'array') {
-      this.open('[')
-      for (let index = 0; index < wire.items.length; index++) {
-        this.guarded(index, () => this.wire(wire.items[index], struct))
-      }
-      this.sink.close(']')
-    } else if (typeof wire.values[0] === 'string') this.sink.putString(wire.values[0])
+    else if (wire.kind === 'array') this.extensions.array.write(this, wire, struct)
+    else if (typeof wire.values[0] === 'string') this.sink.putString(wire.values[0])
     else this.sink.putBare(String(wire.values[0]))
   }
 
@@ -172,7 +160,7 @@ export class Writing {
         if (omit && isEmpty(omit, value)) return
         sink.putString(names[0])
         sink.colon()
-        if (isSlot && this.purpose === 'value') checkBesideTag(object, names[0], value)
+        if (isSlot && object.first && this.purpose === 'value') this.extensions.besideTag(object, names[0], value)
         if (isSlot) this.node(wire.node, value)
         else this.wire(wire, struct)
       })
@@ -188,17 +176,6 @@ export class Writing {
     this.trail[this.jsonDepth] = value
     write()
     this.jsonDepth = undefined
-  }
-
-  private optional(node: Optional, value: unknown): void {
-    const before = this.issues.count
-    if (isEmpty(node.empty, value)) this.sink.putBare('null')
-    else {
-      this.node(node.inner, node.empty === 'none' ? valueOfSome(value) : value)
-      if (node.innerNull && this.purpose !== 'check' && this.issues.count === before && this.sink.endsWithNull()) {
-        refuseHiddenNull(node)
-      }
-    }
   }
 
   open(bracket: '[' | '{', collection?: unknown): void {

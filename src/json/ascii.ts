@@ -20,6 +20,7 @@ export const enum Ascii {
   OpenArray = 91,
   Backslash = 92,
   CloseArray = 93,
+  LowerA = 97,
   LowerE = 101,
   LowerF = 102,
   LowerL = 108,

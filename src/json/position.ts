@@ -1,66 +1,23 @@
 import { Ascii } from './ascii.js'
-import type { ByteBuffer } from './buffers.js'
-import { unitsBetween } from './strings.js'
 
 export interface Position {
   readonly line: number
   readonly column: number
 }
 
-export const START: Position = { line: 1, column: 1 }
-
-const BLOCK = 16
-
-/** Passes whole blocks of ASCII with no byte as low as a line end. */
-function plainBlocksEnd(view: DataView, from: number, to: number): number {
-  let at = from
-  for (; at + BLOCK <= to; at += BLOCK) {
-    const a = view.getInt32(at, true)
-    const b = view.getInt32(at + 4, true)
-    const c = view.getInt32(at + 8, true)
-    const d = view.getInt32(at + 12, true)
-    const lows = (a - 0x0e0e0e0e) | (b - 0x0e0e0e0e) | (c - 0x0e0e0e0e) | (d - 0x0e0e0e0e)
-    if (((lows | a | b | c | d) & Ascii.HighBits) !== 0) break
-  }
-  return at
-}
-
-/** The offset of the next LF or CR, or `to`. */
-export function lineEnd({ bytes, view }: ByteBuffer, from: number, to: number): number {
-  for (let at = from; at < to; ) {
-    at = plainBlocksEnd(view, at, to)
-    for (const stop = Math.min(at + BLOCK, to); at < stop; at++) {
-      if (bytes[at] === Ascii.LineFeed || bytes[at] === Ascii.Return) return at
-    }
-  }
-  return to
-}
-
-/** Whether the LF or CR at an offset ends a line, as all do but the first of a CRLF. */
-export function endsLine(bytes: Uint8Array, at: number): boolean {
-  return bytes[at] === Ascii.LineFeed || bytes[at + 1] !== Ascii.LineFeed
-}
-
-/** The position at `to`, given the one at `from`. */
-export function advance(buffer: ByteBuffer, position: Position, from: number, to: number): Position {
-  let lineStart = plainBlocksEnd(buffer.view, from, to)
-  let [line, column] = [position.line, position.column + lineStart - from]
-  for (let at = lineEnd(buffer, lineStart, to); at < to; at = lineEnd(buffer, at + 1, to)) {
-    if (endsLine(buffer.bytes, at)) line++
-    lineStart = at + 1
-    column = 1
-  }
-  return { line, column: column + unitsBetween(buffer.view, lineStart, to) }
-}
-
-/** The position of each byte offset, found in one pass. */
-export function locate(buffer: ByteBuffer, offsets: readonly number[]): Map<number, Position> {
+/** The position of each byte offset, found in one pass. A column counts UTF-16 units. */
+export function locate(bytes: Uint8Array, offsets: readonly number[]): Map<number, Position> {
   const positions = new Map<number, Position>()
-  let [at, position] = [0, START]
+  let [at, line, column] = [0, 1, 1]
   for (const offset of [...offsets].sort((a, b) => a - b)) {
-    position = advance(buffer, position, at, offset)
-    positions.set(offset, position)
-    at = offset
+    for (; at < offset; at++) {
+      const byte = bytes[at]
+      if (byte === Ascii.LineFeed || byte === Ascii.Return) {
+        if (byte === Ascii.LineFeed || bytes[at + 1] !== Ascii.LineFeed) line++
+        column = 1
+      } else if (byte >> 6 !== 2) column += byte >= 0xf0 ? 2 : 1
+    }
+    positions.set(offset, { line, column })
   }
   return positions
 }

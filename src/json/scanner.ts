@@ -14,15 +14,8 @@ const TRUE = 0x65757274
 const ALSE = 0x65736c61
 const NULL = 0x6c6c756e
 
-const FEW_ESCAPES = 8
-
-/** For each byte, what it stands for; -1 where it may not stand. */
-function tableOf(meaning: (character: string) => number | undefined): Int8Array {
-  return Int8Array.from({ length: 256 }, (_, byte) => meaning(String.fromCharCode(byte)) ?? -1)
-}
-
-const HEX_DIGITS = /* @__PURE__ */ tableOf((digit) => (/[\da-f]/i.test(digit) ? Number.parseInt(digit, 16) : -1))
-const SHORT_ESCAPES = /* @__PURE__ */ tableOf((letter) => '"\\/\b\f\n\r\t'['"\\/bfnrt'.indexOf(letter)]?.charCodeAt(0))
+const isHexDigit = (byte: number): boolean =>
+  (byte >= Ascii.Zero && byte <= Ascii.Nine) || ((byte | 32) >= Ascii.LowerA && (byte | 32) <= Ascii.LowerF)
 
 /** Which of a word's four bytes is the first that is not zero. */
 const firstByteOf = (word: number): number => (31 - Math.clz32(word & -word)) >> 3
@@ -159,30 +152,28 @@ export class Scanner {
     return at
   }
 
-  /** A few escapes are put between slices. With more, the pieces would outweigh the text, and `JSON.parse` is quicker. */
+  /** Finds the end and any fault, and leaves the rest to `JSON.parse`. */
   private escapedString(firstStop: number): string {
     const { bytes, strings, pos: start } = this
-    let [text, from, count, at] = ['', start + 1, 0, firstStop]
+    let [from, at] = [start + 1, firstStop]
     while (bytes[at] === Ascii.Backslash && at + 1 < this.end) {
       // In Shift JIS and GBK, the second byte of a character may look like a backslash.
       strings.check(from, at)
-      const unit = this.escapeAt(at)
-      if (++count <= FEW_ESCAPES) text += strings.cut(from, at) + unit
-      from = Math.min(at + (bytes[at + 1] === Ascii.LowerU ? 6 : 2), this.end)
+      from = this.escapeEnd(at)
       at = this.plainEnd(from)
     }
     if (bytes[at] !== Ascii.Quote) this.fail('a closing quote', bytes[at] === Ascii.Backslash ? this.end : at)
     this.pos = at + 1
-    return count > FEW_ESCAPES ? JSON.parse(strings.borrow(start, at + 1)) : text + strings.cut(from, at)
+    return JSON.parse(strings.borrow(start, at + 1))
   }
 
-  private escapeAt(start: number): string {
+  private escapeEnd(start: number): number {
     const { bytes } = this
-    let code = 0
-    if (bytes[start + 1] === Ascii.LowerU) {
-      for (let at = start + 2; at < start + 6 && at < this.end; at++) code = (code << 4) | HEX_DIGITS[bytes[at]]
-    } else code = SHORT_ESCAPES[bytes[start + 1]]
-    return code < 0 ? this.fail('an escape such as \\\\, \\n or \\u00E9', start) : String.fromCharCode(code)
+    const isLong = bytes[start + 1] === Ascii.LowerU
+    const end = Math.min(start + (isLong ? 6 : 2), this.end)
+    let isSound = isLong || '"\\/bfnrt'.includes(String.fromCharCode(bytes[start + 1]))
+    for (let at = start + 2; at < end; at++) isSound &&= isHexDigit(bytes[at])
+    return isSound ? end : this.fail('an escape such as \\\\, \\n or \\u00E9', start)
   }
 
   /** Most white space is one line end and its indentation, which this takes in a form small enough to be inlined. */

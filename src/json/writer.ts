@@ -1,12 +1,12 @@
 import { Ascii } from './ascii.js'
 import { type ByteBuffer, releaseBuffer, takeBuffer } from './buffers.js'
-import { type Escape, type Escaper, escaperOf } from './escape.js'
+import { type Escaper, safeCodesOf } from './escape.js'
 import type { Sink } from './sink.js'
 import { exceed, type Limits } from './source.js'
 import { decode, encode, encodeInto } from './utf8.js'
 
 export interface WriteOptions extends Limits {
-  readonly escape: Escape
+  readonly escaper: Escaper
   readonly indent: number
 }
 
@@ -23,7 +23,7 @@ export class Writer implements Sink {
   private buffer!: ByteBuffer
   /** Leaves room for eight bytes to be stored where one byte is reserved. */
   private capacity = 0
-  private readonly escaper: Escaper
+  private readonly safe: Uint8Array
   /**
    * When the result is a string, long and non-ASCII text waits here with its offset. Encoding it only to decode it
    * again is slow, and would take all the ASCII around it off the decoder's fast path too.
@@ -36,7 +36,7 @@ export class Writer implements Sink {
     target: 'string' | 'bytes',
   ) {
     this.use(takeBuffer(8))
-    this.escaper = escaperOf(limits.escape)
+    this.safe = safeCodesOf(limits.escaper)
     this.held = target === 'string' ? [] : undefined
   }
 
@@ -81,8 +81,7 @@ export class Writer implements Sink {
     const length = text.length
     if (length < LONG_STRING) {
       const start = this.reserve(length + 2)
-      const bytes = this.bytes
-      const safe = this.escaper.safe
+      const { bytes, safe } = this
       let i = 0
       for (; i < length; i++) {
         // Once V8 has met five kinds of string here, it would look `text.charCodeAt` up anew for each unit.
@@ -98,7 +97,7 @@ export class Writer implements Sink {
     }
     this.checkSize(length)
     this.byte(Ascii.Quote)
-    this.raw(this.escaper.apply(text))
+    this.raw(this.limits.escaper.apply(text))
     this.byte(Ascii.Quote)
   }
 

@@ -9,6 +9,7 @@ import type { Kind } from '../json/value.js'
 import { formsOf, type OuterForm } from '../runtime/forms.js'
 import { isAlwaysWritten, selectByMembers } from '../runtime/members.js'
 import type { Choice, Dispatch, Member, Struct, TagPlace, Wire, WireObject } from '../runtime/plan.js'
+import { readTagKey, readTagValue, selectByKind, selectByTag, selectByTagOrDefault } from '../runtime/select.js'
 import { writtenMembers } from '../runtime/values.js'
 
 type Report = (problem: string) => void
@@ -45,16 +46,17 @@ function dispatchOf(choice: Choice, kind: Kind, all: readonly CaseForm[], report
   if (tags.every((tag) => tag !== undefined) && (choice.tagged || !alone)) {
     return byTag(all, tags, choice, report)
   }
-  if (alone) return { by: 'kind', struct: all[0].struct }
+  const byKind = { by: 'kind', select: selectByKind, struct: all[0].struct } as const
+  if (alone) return byKind
 
   // A form that is only read, such as a quoted number, gives way to the case that writes that kind.
   const written = all.filter((form) => form.written)
   const areObjects = all.every((form) => form.wire?.kind === 'object')
   if (!areObjects && written.length > 0 && written.length < all.length) return dispatchOf(choice, kind, written, report)
-  if (areObjects) return byLiteralMember(all) ?? byMembers(all, report)
+  if (areObjects) return byLiteralMember(all, choice) ?? byMembers(all, report)
   const names = [...new Set(all.map((form) => form.struct.name))]
   report(`${names.join(' and ')} cannot be told apart: each can be a JSON ${kind}`)
-  return { by: 'kind', struct: all[0].struct }
+  return byKind
 }
 
 function findTag(wire: Wire): FoundTag | undefined {
@@ -123,6 +125,7 @@ function byTag(
     return {
       path: path.map(stepToSeek),
       asKey,
+      read: asKey ? readTagKey : readTagValue,
       firstOnly: tagFirst && here.every((index) => tags[index].path.every(isFirstMember)),
       tags: new Literals(entries, ignoreCase),
       structs,
@@ -131,11 +134,11 @@ function byTag(
           ?.struct,
     }
   })
-  return { by: 'tag', places }
+  return { by: 'tag', select: defaultCase && forms[0].kind === 'object' ? selectByTagOrDefault : selectByTag, places }
 }
 
 /** Objects that all need one member, each with constants of its own there, are told apart as if that were a tag. */
-function byLiteralMember(forms: readonly CaseForm[]): Dispatch | undefined {
+function byLiteralMember(forms: readonly CaseForm[], { defaultCase }: Choice): Dispatch | undefined {
   const objects = forms.map((form) => form.wire as WireObject)
   for (const { names } of objects[0].members) {
     const tags = objects.map((object): FoundTag | undefined => {
@@ -145,7 +148,8 @@ function byLiteralMember(forms: readonly CaseForm[]): Dispatch | undefined {
     })
     let sound = true
     const dispatch =
-      tags.every((tag) => tag !== undefined) && byTag(forms, tags, { tagFirst: false }, () => (sound = false))
+      tags.every((tag) => tag !== undefined) &&
+      byTag(forms, tags, { tagFirst: false, defaultCase }, () => (sound = false))
     if (dispatch && sound) return dispatch
   }
   return undefined

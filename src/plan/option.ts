@@ -24,5 +24,6 @@ export function planOption(planner: Planner, codec: Description & { inner: Descr
   }
   const fields = [{ key: 'Value', codec: codec.inner }]
   const some: CaseDescription = { name: 'Some', tag: 'Some', form: 'single', property: 'value', fields }
-  return form.caseNames?.None === undefined ? orNone(asUnion('wrapper', [some])) : asUnion('tagged', [NONE, some])
+  if (form.caseNames?.None === undefined) return orNone(asUnion('wrapper', [some]))
+  return Object.assign(asUnion('tagged', [NONE, some]), { hasFieldless: false })
 }

@@ -2,6 +2,7 @@ import { isCodec } from '../codec/codec.js'
 import type { Form, FormOptions, Settings as Resolved } from '../codec/options.js'
 import { kindOfGeneric } from '../codec/sameness.js'
 import { quote } from '../error.js'
+import { dotnetEscaper, dotnetRelaxedEscaper, minimalEscaper, newtonsoftEscaper } from '../json/escape.js'
 import { didYouMean } from '../spelling.js'
 import { DIALECT, type Dialect, PRESET_CONVERTERS, type Preset } from './dialect.js'
 import { ENCODINGS } from './encodings/index.js'
@@ -43,7 +44,7 @@ const FORM: Form & Record<keyof FormOptions, unknown> = {
   duplicateKeys: 'last',
 }
 
-export const DEFAULTS: Settings = {
+export const DEFAULTS: Omit<Settings, 'escaper'> = {
   ...FORM,
   allowComments: false,
   allowTrailingCommas: false,
@@ -62,6 +63,13 @@ export const DEFAULTS: Settings = {
 
 const TYPE_DEFAULTS = { ...FORM, caseNames: {}, fieldNames: {} }
 
+const ESCAPERS = {
+  minimal: minimalEscaper,
+  dotnet: dotnetEscaper,
+  dotnetRelaxed: dotnetRelaxedEscaper,
+  newtonsoft: newtonsoftEscaper,
+}
+
 const CHOICES: Record<string, readonly unknown[] | undefined> = {
   unionEncoding: Object.keys(ENCODINGS),
   mapFormat: ['objectOrPairs', 'object', 'pairs'],
@@ -69,7 +77,7 @@ const CHOICES: Record<string, readonly unknown[] | undefined> = {
   ignoreCondition: ['never', 'whenWritingNull', 'whenWritingDefault'],
   unknownMembers: ['ignore', 'reject'],
   duplicateKeys: ['last', 'reject'],
-  escape: ['minimal', 'dotnet', 'dotnetRelaxed', 'newtonsoft'],
+  escape: Object.keys(ESCAPERS),
 }
 
 /** What an option must be, if the value is not that. */
@@ -124,6 +132,7 @@ export function settingsOf(options: Preset, report: (problem: string) => void): 
   const dialect = options[DIALECT] ?? {}
   return {
     ...settings,
+    escaper: ESCAPERS[settings.escape],
     overrides: [...(dialect.overrides ?? []), ...settings.overrides],
     converters: [...(options[PRESET_CONVERTERS] ?? []), ...settings.converters],
     [DIALECT]: dialect,

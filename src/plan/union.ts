@@ -65,6 +65,7 @@ export function planCases(planner: Planner, codec: UnionDescription, given: Form
     cases: written,
     readings,
     tagged: readings.some(({ hasTag }) => hasTag),
+    hasFieldless: cases.some(({ fields }) => fields.length === 0),
     tagFirst: !given.allowUnorderedTag,
     defaultCase,
     kinds: [],

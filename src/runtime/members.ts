@@ -1,7 +1,7 @@
 /** Picks a case of a union by the members that an object has. */
 import type { Names } from '../json/names.js'
 import type { Source } from '../json/source.js'
-import type { ByMembers, Candidate, Member, Struct } from './plan.js'
+import type { ByMembers, Candidate, Choice, Member, Struct } from './plan.js'
 
 /** The most names that a mask has bits for. */
 export const MASK_BITS = 30
@@ -9,7 +9,7 @@ export const MASK_BITS = 30
 const only = (structs: readonly Struct[]): Struct | undefined => (structs.length === 1 ? structs[0] : undefined)
 
 /** The case of the object at the cursor, which stays where it is. */
-export function selectByMembers(dispatch: ByMembers, source: Source, depth: number): Struct | undefined {
+export function selectByMembers(_: Choice, dispatch: ByMembers, source: Source, depth: number): Struct | undefined {
   const start = source.mark()
   const present = namesPresent(source, dispatch.names, depth)
   source.reset(start)

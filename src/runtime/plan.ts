@@ -119,7 +119,12 @@ export interface Slot {
   readonly inlined?: boolean
 }
 
-export type Wire = Slot | Constant | { readonly kind: 'array'; readonly items: readonly Wire[] } | WireObject
+export type Wire = Slot | Constant | WireArray | WireObject
+
+export interface WireArray {
+  readonly kind: 'array'
+  readonly items: readonly Wire[]
+}
 
 export interface Constant {
   readonly kind: 'constant'
@@ -179,6 +184,8 @@ export interface Choice {
   readonly readings: readonly Reading[]
   /** Whether the layouts hold the cases' tags. */
   readonly tagged: boolean
+  /** Whether a case has no field, and so may have been written as null. */
+  readonly hasFieldless: boolean
   /** Whether a tag that is written first must be read first. */
   readonly tagFirst: boolean
   /** The case of an object that has no tag. */
@@ -196,20 +203,33 @@ export interface Reading {
   readonly written: boolean
 }
 
-/** How a case is picked among those of one JSON kind. */
-export type Dispatch =
-  | { readonly by: 'kind'; readonly struct: Struct }
-  | { readonly by: 'tag'; readonly places: readonly TagPlace[] }
-  | ByMembers
+/**
+ * How a case is picked among those of one JSON kind. Each has its own function from `select.ts` or `members.ts`, so
+ * that a compiled module takes only those that it needs.
+ */
+export type Dispatch = ByKind | ByTag | ByMembers
 
-export interface ByMembers {
+interface Selecting {
+  /** The case of the value at the cursor, which stays where it is. */
+  select(choice: Choice, dispatch: this, source: Source, depth: number): Struct | undefined
+}
+
+export interface ByKind extends Selecting {
+  readonly by: 'kind'
+  readonly struct: Struct
+}
+
+export interface ByTag extends Selecting {
+  readonly by: 'tag'
+  readonly places: readonly TagPlace[]
+}
+
+export interface ByMembers extends Selecting {
   readonly by: 'members'
   readonly names: Names
   readonly candidates: readonly Candidate[]
   /** Earlier picks, by the set of names that were present. */
   readonly picks: Map<number, Struct | undefined>
-  /** It stands here so that a compiled module with no such union can leave it out. */
-  readonly select: (dispatch: ByMembers, source: Source, depth: number) => Struct | undefined
 }
 
 export interface TagPlace {
@@ -217,6 +237,8 @@ export interface TagPlace {
   readonly path: readonly (Names | number)[]
   /** Whether the tag is a key of the object there, not the value there. */
   readonly asKey: boolean
+  /** Gives the index of the tag there, -1 for an unknown tag, or less for something that cannot be one. */
+  readonly read: (tags: Literals, source: Source, depth: number) => number
   /** Whether each member on the way must be its object's first, as it is written. */
   readonly firstOnly: boolean
   /** Gives a tag's index in `structs`. */

@@ -10,20 +10,7 @@ import { noted } from '../recipes.js'
 import { refuseValue } from '../scalar/scalar.js'
 import { stateOf } from './call-state.js'
 import { call } from './callbacks.js'
-import type {
-  Choice,
-  Empty,
-  Entries,
-  Fresh,
-  List,
-  Member,
-  Node,
-  Omission,
-  Optional,
-  Shape,
-  Struct,
-  WireObject,
-} from './plan.js'
+import type { Choice, Empty, Entries, Fresh, List, Member, Node, Omission, Shape, Struct, WireObject } from './plan.js'
 
 export const EMPTY_VALUES: Record<Empty, unknown> = { none, null: null, undefined }
 
@@ -83,12 +70,6 @@ export function isEmpty(empty: Omission, value: unknown): boolean {
 export function valueOfSome(option: unknown): unknown {
   const { _tag, value } = (option ?? {}) as { _tag?: unknown; value?: unknown }
   return _tag === 'Some' ? value : refuseValue('an Option', option)
-}
-
-export function refuseHiddenNull({ empty }: Optional): never {
-  const way =
-    empty === 'none' ? 'None; set unwrapOption: false for this option' : 'null; use an option with unwrapOption: false'
-  return refuse('lossy', `this value is written as null, so it would read back as ${way}`)
 }
 
 /** What a union's value is told by: its key in `choice.cases`, if it is sound. */

@@ -2,6 +2,7 @@
 import { Ascii } from '../json/ascii.js'
 import type { Writer } from '../json/writer.js'
 import { Token } from '../tape/layout.js'
+import { takeTextIf } from '../tape/text.js'
 import { type Meaning, requireString, type Scalar } from './scalar.js'
 
 /** Whether a range of bytes is certain to be valid and in the one spelling. It may say no to a rare one that is. */
@@ -57,7 +58,7 @@ export function textScalar(
     write: (value) => read(requireString(name, value)),
     meaning: measure ?? read,
     bound: measure,
-    scan: (tape) => tape.textIf(Token.Text, test),
+    scan: (tape) => takeTextIf(tape, Token.Text, test),
     emit: (writer, value) => emitCanonical(writer, value, test, 1),
     same,
   }

@@ -3,6 +3,7 @@ import { refuse } from '../error.js'
 import { Ascii } from '../json/ascii.js'
 import { classOf } from '../json/value.js'
 import { Token } from '../tape/layout.js'
+import { takeTextIf } from '../tape/text.js'
 import { hasClock, hasMinutes, type IsCanonical, isDigit, textScalar, twoDigits } from './canonical.js'
 import { refuseValue, type Scalar } from './scalar.js'
 
@@ -76,7 +77,7 @@ function readingPadded(scalar: Scalar<string>, test: typeof isTimeWithOffset): S
   return {
     ...scalar,
     scan(tape) {
-      const text = tape.textIf(Token.Text, isPadded)
+      const text = takeTextIf(tape, Token.Text, isPadded)
       return text && unpadded(text)
     },
   }
@@ -196,7 +197,7 @@ export const date: Scalar<Date> = {
     return (value as Date).toISOString().replace(/\.?0*Z$/, 'Z')
   },
   scan(tape) {
-    const text = tape.textIf(Token.Text, isZonedTime)
+    const text = takeTextIf(tape, Token.Text, isZonedTime)
     if (text === undefined) return undefined
     const zone = text.length - zoneLength(text)
     return new Date(Date.parse(text.slice(0, 19) + text.slice(zone)) + millisecondsOf(text.slice(20, zone)))

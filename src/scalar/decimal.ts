@@ -3,6 +3,7 @@ import { Ascii } from '../json/ascii.js'
 import { digitsOf } from '../json/number-text.js'
 import { isWholePart } from '../json/read-number.js'
 import { Token } from '../tape/layout.js'
+import { takeTextIf } from '../tape/text.js'
 import { emitCanonical, isCanonicalText, isDigit } from './canonical.js'
 import { requireString, type Scalar } from './scalar.js'
 
@@ -70,6 +71,6 @@ export const decimal: Scalar<string> = {
     const [whole, fraction = ''] = normalize(value).split('.')
     return BigInt(whole + fraction.padEnd(MAX_SCALE, '0'))
   },
-  scan: (tape) => tape.textIf(Token.Float, isPlainNumber),
+  scan: (tape) => takeTextIf(tape, Token.Float, isPlainNumber),
   emit: (writer, value) => emitCanonical(writer, value, isPlain, 0),
 }

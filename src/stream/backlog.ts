@@ -3,9 +3,10 @@ import type { Engine } from '../engine.js'
 import { CodecError, issueOf, type Path, type Refusal, within } from '../error.js'
 import { type Either, left, right } from '../fp.js'
 import { PADDING, withUtf8 } from '../json/input.js'
-import { advance, type Position, START } from '../json/position.js'
+import type { Position } from '../json/position.js'
 import { Reader } from '../json/reader.js'
 import { Strings } from '../json/strings.js'
+import { advance, START } from './position.js'
 
 export type Item = Either<CodecError, unknown>
 

@@ -1,7 +1,7 @@
 import { Ascii, isSpace } from '../json/ascii.js'
-import { endsLine, lineEnd } from '../json/position.js'
 import { limitRefusal } from '../json/source.js'
 import type { Backlog, Item, Splitter } from './backlog.js'
+import { endsLine, lineEnd } from './position.js'
 
 /** JSON Lines. A line stands alone, so reading goes on after any fault. Blank lines are passed over. */
 export class LineSplitter implements Splitter {

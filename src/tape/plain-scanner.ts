@@ -5,6 +5,7 @@ import type { Reader } from '../json/reader.js'
 import { Address, Atom, Capacity, Token } from './layout.js'
 import type { Tape } from './tape.js'
 import type { Vocabulary } from './vocabulary.js'
+import { WordTable } from './word-table.js'
 
 /** Thrown when a value does not fit on the tape. */
 export const FULL = /* @__PURE__ */ Symbol()
@@ -42,19 +43,20 @@ export function scanValue(tape: Tape, reader: Reader, vocabulary: Vocabulary, st
 }
 
 /** `marks` is the vocabulary's `tagMarks`, or -1 for a key. */
-function scanString(tape: Tape, reader: Reader, { table }: Vocabulary, out: number, marks: number): number {
+function scanString(tape: Tape, reader: Reader, vocabulary: Vocabulary, out: number, marks: number): number {
   const { words } = tape
   const start = reader.pos + 1
   let end = marks === -1 ? 0 : reader.plainEnd(start)
-  const word =
-    (marks >> (end - start + reader.bytes[start])) & 1 ? table.match(reader.view, start, reader.lastWord) : -1
-  if (word >= 0) {
-    reader.pos = start + table.matched + 1
+  vocabulary.table ??= new WordTable(vocabulary.names)
+  const mayBeName = (marks >> (end - start + reader.bytes[start])) & 1
+  const word = mayBeName && vocabulary.table.find(reader.view, start, reader.lastWord)
+  if (word > 0) {
+    reader.pos = start + vocabulary.names[word].length + 1
     words[out] = word
     return out + 1
   }
   end ||= reader.plainEnd(start)
-  // A name at the very end of the bytes is beyond `match`, so it is no text that the vocabulary is known to lack.
+  // A name at the very end of the bytes is beyond `find`, so it is no text that the vocabulary is known to lack.
   if (reader.bytes[end] !== Ascii.Quote || end > reader.lastWord || end - start > Token.Mask) {
     words[out] = Token.Wide << Token.Shift
     words[out + 1] = (tape.made as string[]).push(reader.string()) - 1

@@ -72,16 +72,6 @@ export class Tape implements Source {
     return this.cut(words[at + 1], word & Token.Mask)
   }
 
-  /** Takes a token of this kind whose bytes pass a test, and gives its text. */
-  textIf(kind: Token, test: (bytes: Uint8Array, start: number, end: number) => boolean): string | undefined {
-    const { words, at } = this
-    const start = words[at + 1]
-    const length = words[at] & Token.Mask
-    if (words[at] >> Token.Shift !== kind || !test(this.bytes, start, start + length)) return undefined
-    this.at = at + (kind === Token.Text ? 2 : 4)
-    return this.cut(start, length)
-  }
-
   name(names: Names): number {
     return names.find(this.string() as string)
   }

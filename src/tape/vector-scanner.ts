@@ -1,8 +1,9 @@
 /** Starts the scanner of `assembly/`, and keeps its tables of names. */
 import { POWERS_OF_TEN } from '../json/double.js'
+import { isPlain } from '../json/names.js'
 import { encodeInto } from '../json/utf8.js'
 import { BINARY } from './binary.js'
-import { Address, Capacity } from './layout.js'
+import { Address, Atom, Capacity } from './layout.js'
 import type { Vocabulary } from './vocabulary.js'
 
 interface Exports {
@@ -42,12 +43,13 @@ export class VectorScanner {
       vocabulary.address = this.#load(vocabulary)
       vocabulary.era = this.#era
     }
-    return vocabulary.address
+    return vocabulary.address as number
   }
 
-  #load({ table: { exact }, tagMarks }: Vocabulary): number {
-    const entries = Capacity.Entry * 2 ** (32 - Math.clz32(exact.size * 3))
-    const text = [...exact.keys()].join('')
+  #load({ names, tagMarks }: Vocabulary): number {
+    const plain = [...names.entries()].filter(([word, name]) => word >= Atom.FirstName && isPlain(name))
+    const entries = Capacity.Entry * 2 ** (32 - Math.clz32(plain.length * 3))
+    const text = plain.map(([, name]) => name).join('')
     const size = (Capacity.Entry + entries + text.length + 31) & -32
     if (size > Address.Text - Address.Names) return 0
     if (size > Address.Text - this.#free) {
@@ -60,7 +62,7 @@ export class VectorScanner {
     encodeInto(text, new Uint8Array(this.#view.buffer, table, size).fill(0).subarray(name - table))
     this.#view.setInt32(table, entries - 1, true)
     this.#view.setInt32(table + 4, tagMarks, true)
-    for (const [{ length }, word] of exact) {
+    for (const [word, { length }] of plain) {
       this.#learn(table, name, length, word)
       name += length
     }

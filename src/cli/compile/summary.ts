@@ -4,7 +4,7 @@ import { DIALECT } from '../../plan/dialect.js'
 import { DEFAULTS } from '../../plan/settings.js'
 
 const LIMITS = ['maxDepth', 'maxBytes', 'maxNumberLength', 'maxIssues']
-const SETTINGS = [...LIMITS, 'allowComments', 'allowTrailingCommas', 'escape', 'indent', 'messages']
+const SETTINGS = [...LIMITS, 'allowComments', 'allowTrailingCommas', 'escaper', 'indent', 'messages']
 
 /** A codec is kept only to copy or compare its values. */
 const OF_NO_USE = [
@@ -22,11 +22,11 @@ const OF_NO_USE = [
   'keysOf',
 ]
 
+/** These mean the same when they are absent as when they are false. */
+const FLAGS =
+  /^(allow\w+|isTag|optional|unique|asKey|firstOnly|tagFirst|hasFieldless|stateful|inlined|innerNull|mayCollide)$/
+
 function originOf(codec: Description): object | undefined {
-  if (codec.kind === 'union') {
-    const isFieldless = codec.cases.some(({ fields }) => fields.length === 0)
-    return { kind: codec.kind, cases: isFieldless ? [{ fields: [] }] : [] }
-  }
   return /^(scalar|intEnum|literal)$/.test(codec.kind) ? codec : undefined
 }
 
@@ -37,7 +37,7 @@ function summaryOf(part: object): object {
     Object.fromEntries(Object.entries(part).filter(([key, value]) => isKept(key, value)))
   if (DIALECT in part) return only((key, value) => SETTINGS.includes(key) && value !== DEFAULTS.messages)
   if (isCodec(part)) return only((key) => !OF_NO_USE.includes(key))
-  if (isCodec(origin)) return { ...part, origin: originOf(Object(origin)), form: undefined }
+  if (isCodec(origin)) return { ...part, origin: originOf(Object(origin)), form: undefined, tagged: undefined }
   if (field && Array.isArray(names)) return { ...part, field: undefined }
   if (typeof hasTagMember === 'boolean') return only((key) => !key.startsWith('hasTag'))
   return picks instanceof Map ? { ...part, picks: new Map() } : part
@@ -45,5 +45,8 @@ function summaryOf(part: object): object {
 
 /** An object's entries. `isData` marks a user's value, such as a default, which is kept whole. */
 export function entriesOf(object: object, isData: boolean): [string, unknown][] {
-  return isData ? Object.entries(object) : Object.entries(summaryOf(object)).filter(([, value]) => value !== undefined)
+  if (isData) return Object.entries(object)
+  return Object.entries(summaryOf(object)).filter(
+    ([key, value]) => value !== undefined && (value !== false || !FLAGS.test(key)),
+  )
 }
