@@ -16,7 +16,7 @@ const exports = Object.fromEntries(
 
 /** The modules that the page gets in the place of Node's, and the compiled one. */
 const VIRTUAL = {
-  compiled: compileModule({ specifier: 'none', exports }, [], 'js').text,
+  compiled: compileModule({ specifier: 'none', exports }, [], 'js', true).text,
   'node:path': 'export const join = (...parts) => parts.at(-1)',
   'node:fs': `const files = ${JSON.stringify(Object.fromEntries(FILES.map((name) => [`${name}.json`, textOf(name)])))}
 export const existsSync = () => ${FILES.length > 0}, readFileSync = (name) => files[name]`,

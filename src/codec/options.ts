@@ -1,5 +1,7 @@
 import type { Issue } from '../error.js'
-import type { Escape, Escaper } from '../json/escape.js'
+import type { Escape } from '../json/escape.js'
+import type { ReadOptions } from '../json/scanner.js'
+import type { WriteOptions } from '../json/writer.js'
 import type { UnionEncoding } from './layout.js'
 import type { AnyCodec, Codec, Generic, Tag } from './types.js'
 
@@ -118,4 +120,4 @@ type Unset = Extract<keyof FormOptions, `${string}Naming`> | 'caseNames' | 'fiel
 export type Form = Required<Omit<TypeOptions, Unset>> & Pick<TypeOptions, Unset>
 
 /** A serializer's options, with the defaults filled in. */
-export type Settings = Form & Required<DocumentOptions> & { readonly escaper: Escaper }
+export type Settings = Form & Required<DocumentOptions> & Pick<ReadOptions & WriteOptions, 'commentEnd' | 'escaper'>

@@ -61,6 +61,7 @@ export class Program {
   }
 
   checkDepth(depth: Code): Code {
+    if (this.plan.isShallow) return js``
     return js`if (${depth} >= ${this.settings.maxDepth}) ${this.giveUp}`
   }
 

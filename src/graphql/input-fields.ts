@@ -14,7 +14,7 @@ export function runInput<A>(maxIssues: number, read: (run: Run) => A): Result<A>
   const run = new Issues(maxIssues)
   return run.run(
     () => read(run),
-    () => [],
+    (limit) => limit,
   )
 }
 

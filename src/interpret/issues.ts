@@ -1,7 +1,6 @@
-import { type FoundIssue, issueOf, type Messages, type Path, Refusal, refusalOf } from '../error.js'
+import { type FoundIssue, issueOf, type Messages, type Path, type Refusal, refusalOf } from '../error.js'
 import { locate } from '../json/position.js'
 import type { Reader } from '../json/reader.js'
-import { tryGet } from '../json/value.js'
 import { inOwnCall } from '../runtime/call-state.js'
 import { explainSyntax } from './syntax.js'
 
@@ -15,6 +14,14 @@ const ENOUGH = /* @__PURE__ */ Symbol()
 function isFatal({ code }: Refusal): boolean {
   return code === 'syntax' || code === 'encoding' || code === 'limit'
 }
+
+/** See `extensions/cycle.ts`. */
+export type ExplainCycle = (
+  refusal: Refusal,
+  path: (string | number)[],
+  trail: readonly unknown[],
+  depth: number,
+) => Refusal
 
 /** The path of a run, and the faults that it has found. */
 export class Issues {
@@ -42,13 +49,13 @@ export class Issues {
     return refusal
   }
 
-  /** Runs a whole read or write. `trail` gives the objects along the path, which show whether a deep value is a cycle. */
-  run<A>(work: () => A, trail: () => readonly unknown[], reader?: Reader): Result<A> {
+  /** Runs a whole read or write. `explainLimit` may reword a limit that has ended it. */
+  run<A>(work: () => A, explainLimit: (refusal: Refusal) => Refusal, reader?: Reader): Result<A> {
     try {
       const value = inOwnCall(work)
       if (this.found.length === 0) return { value }
     } catch (thrown) {
-      if (thrown !== ENOUGH) this.end(thrown, trail(), reader)
+      if (thrown !== ENOUGH) this.end(refusalOf(thrown), explainLimit, reader)
     }
     const positions =
       reader &&
@@ -61,23 +68,10 @@ export class Issues {
     }
   }
 
-  private end(thrown: unknown, trail: readonly unknown[], reader: Reader | undefined): void {
-    let refusal = refusalOf(thrown)
-    let path = this.path
-    if (refusal.code === 'syntax' && reader) refusal = explainSyntax(refusal, reader)
-    const seen = new Set<unknown>()
-    const repeat = trail.findIndex((value) => typeof value === 'object' && seen.size === seen.add(value).size)
-    if (refusal.code === 'limit' && repeat >= 0) {
-      refusal = new Refusal('cycle', 'this value holds itself, and JSON has no way to say so; refer to it by an id')
-      path = path.slice(0, repeat)
-    }
-    this.found.push({ refusal, path: [...path], at: refusal.at ?? reader?.pos })
+  private end(thrown: Refusal, explainLimit: (refusal: Refusal) => Refusal, reader: Reader | undefined): void {
+    let refusal = thrown
+    if (thrown.code === 'syntax' && reader) refusal = explainSyntax(thrown, reader)
+    if (thrown.code === 'limit') refusal = explainLimit(thrown)
+    this.found.push({ refusal, path: [...this.path], at: refusal.at ?? reader?.pos })
   }
-}
-
-/** The values that a path leads through, the first one included. */
-export function valuesAlong(start: unknown, path: Path): unknown[] {
-  const values = [start]
-  for (const step of path) values.push(tryGet(Object(values.at(-1)), step))
-  return values
 }

@@ -20,7 +20,7 @@ import { select } from '../runtime/select.js'
 import { builderOf, take } from '../runtime/values.js'
 import { describeSource, readScalar } from '../scalar/scalar.js'
 import { absenceHint, listNames, missingMemberHint } from './hints.js'
-import { Issues, type Result, valuesAlong } from './issues.js'
+import { type ExplainCycle, Issues, type Result } from './issues.js'
 import { refuseUnion } from './no-case.js'
 
 interface Extension {
@@ -36,6 +36,7 @@ export type ReadExtensions = Record<'optional' | 'json' | 'list' | 'refine' | 'c
   unknown(object: WireObject, owner: string, key: string, keyOffset?: number): never
   duplicate(what: 'key', keyOffset?: number): never
   nullForDefault(): never
+  cycle: ExplainCycle
 }
 
 /** Reads an item of a list or a map in some quicker way. Gives nothing, having taken nothing, if it cannot. */
@@ -43,7 +44,7 @@ export type PartReader = (node: Node, depth: number) => { readonly value: unknow
 
 /** Reads one whole document, from text or a parsed value, and finds all its issues. */
 export function interpretRead(
-  { root, settings }: Plan,
+  { root, settings, isShallow }: Plan,
   extensions: ReadExtensions,
   source: Source,
   readPart?: PartReader,
@@ -57,7 +58,7 @@ export function interpretRead(
     reader?.finish()
     return value
   }
-  return issues.run(work, () => valuesAlong(start, issues.path), reader)
+  return issues.run(work, (limit) => (isShallow ? limit : extensions.cycle(limit, issues.path, [start], 0)), reader)
 }
 
 /** Each method takes one value from the source. One that throws leaves the path at the fault, and the cursor anywhere. */

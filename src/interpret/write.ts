@@ -8,7 +8,7 @@ import type { Choice, Node, Plan, Shape, Struct, Wire, WireArray, WireObject } f
 import { isEmpty, needsNoProperty, tagOf, writtenMembers } from '../runtime/values.js'
 import { encodeScalar, putScalar, refuseValue } from '../scalar/scalar.js'
 import { didYouMean } from '../spelling.js'
-import { Issues, type Result, valuesAlong } from './issues.js'
+import { type ExplainCycle, Issues, type Result } from './issues.js'
 
 interface Extension {
   write(writing: Writing, node: Node, value: unknown): void
@@ -18,6 +18,7 @@ interface Extension {
 export type WriteExtensions = Record<'optional' | 'json' | 'list' | 'refine' | 'convert' | 'upgrade', Extension> & {
   entries: Extension & { writeOthers(writing: Writing, object: WireObject, rest: unknown): void }
   array: { write(writing: Writing, wire: WireArray, struct: Unpacked): void }
+  cycle: ExplainCycle
   besideTag(object: WireObject, name: string, value: unknown): void
 }
 
@@ -87,10 +88,9 @@ export class Writing {
       this.guarded(undefined, () => this.node(this.plan.root, value))
       return issues.count === 0 ? finish() : (undefined as A)
     }
-    return issues.run(work, () => {
-      const depth = this.jsonDepth ?? path.length
-      return [...trail.slice(0, depth), ...valuesAlong(trail[depth], path.slice(depth))]
-    })
+    return issues.run(work, (limit) =>
+      this.plan.isShallow ? limit : this.extensions.cycle(limit, path, trail, this.jsonDepth ?? path.length),
+    )
   }
 
   /** Writes a value one step down the path. If it is refused, notes that and goes on, to find the next issue too. */

@@ -1,5 +1,5 @@
 import { refuse } from '../error.js'
-import { releaseBuffer, takeBuffer } from './buffers.js'
+import { type ByteBuffer, releaseBuffer, takeBuffer } from './buffers.js'
 import { Reader } from './reader.js'
 import type { ReadOptions } from './scanner.js'
 import { exceed } from './source.js'
@@ -64,12 +64,8 @@ function withText<T>(text: string, options: ReadOptions, read: (reader: Reader) 
     buffer = takeBuffer(Math.min(text.length * 3, options.maxBytes) + PADDING)
     end = encodeInto(text, buffer.bytes)
   }
-  const { bytes, view } = buffer
   if (end > options.maxBytes) exceed('maxBytes', options)
-  bytes[end] = 0
-  const result = read(new Reader(bytes, view, end, new Strings(view, end, text), options))
-  releaseBuffer(buffer)
-  return result
+  return withBuffer(buffer, end, options, read, text)
 }
 
 export function withUtf8<T>(input: Uint8Array, options: ReadOptions, read: (reader: Reader) => T): T {
@@ -80,10 +76,21 @@ export function withUtf8<T>(input: Uint8Array, options: ReadOptions, read: (read
     return read(new Reader(bytes, view, end, new Strings(view, end), options))
   }
   const buffer = takeBuffer(end + PADDING)
+  buffer.bytes.set(input)
+  return withBuffer(buffer, end, options, read)
+}
+
+/** `text` is what the bytes were encoded from, if they were. */
+function withBuffer<T>(
+  buffer: ByteBuffer,
+  end: number,
+  options: ReadOptions,
+  read: (reader: Reader) => T,
+  text?: string,
+): T {
   const { bytes, view } = buffer
-  bytes.set(input)
   bytes[end] = 0
-  const result = read(new Reader(bytes, view, end, new Strings(view, end), options))
+  const result = read(new Reader(bytes, view, end, new Strings(view, end, text), options))
   releaseBuffer(buffer)
   return result
 }

@@ -6,8 +6,9 @@ export function lowerInvariant(text: string): string {
 
 function upperUnit(unit: string): string {
   // Greek letters with a subscript iota have capitals of one unit, 8 or 9 further on, which JavaScript does not use.
-  const shift = /[ᾀ-ᾇᾐ-ᾗᾠ-ᾧ]/.test(unit) ? 8 : /[ᾳῃῳ]/.test(unit) ? 9 : 0
-  const upper = shift > 0 ? String.fromCharCode(unit.charCodeAt(0) + shift) : unit.toUpperCase()
+  const code = unit.charCodeAt(0)
+  const shift = code >= 0x1f80 && code < 0x1fb0 ? ~code & 8 : /[\u1fb3\u1fc3\u1ff3]/.test(unit) ? 9 : 0
+  const upper = shift > 0 ? String.fromCharCode(code + shift) : unit.toUpperCase()
   return upper.length === 1 ? upper : unit
 }
 

@@ -23,7 +23,7 @@ export class Literals {
   /** Takes the scalar at the cursor, and gives its number, or -1. */
   read(source: Source): number {
     const kind = source.kind()
-    if (kind === 'string') return source.name(this.names)
+    if (kind === 'string') return this.names.find(source.token())
     if (kind === undefined || kind === 'array' || kind === 'object') return -1
     const text = source.token()
     return this.others.get(kind === 'number' ? exactDouble(text) : JSON.parse(text)) ?? -1

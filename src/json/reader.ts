@@ -7,8 +7,6 @@ let readers = 0
 
 /** Reads the arrays and objects of UTF-8 JSON, in one pass. */
 export class Reader extends Scanner implements Source {
-  /** The offset of the key that was read last. */
-  keyOffset = 0
   /** Tells readers apart for those that must not keep one alive. */
   readonly id = readers++
   private skipped = 0
@@ -18,45 +16,26 @@ export class Reader extends Scanner implements Source {
    */
   private ends: Map<number, number> | undefined
 
-  /** Takes the opening bracket, and tells whether the array has an item. */
-  firstItem(depth: number): boolean {
-    return this.enter(Ascii.OpenArray, depth)
-  }
-
-  nextItem(): boolean {
-    return this.advance(Ascii.CloseArray)
-  }
-
-  /** Takes the opening brace, and tells whether the object has a key. */
-  firstKey(depth: number): boolean {
-    return this.enter(Ascii.OpenObject, depth) && this.atKey()
-  }
-
-  nextKey(): boolean {
-    return this.advance(Ascii.CloseObject) && this.atKey()
-  }
-
   colon(): void {
     if (this.peek() !== Ascii.Colon) this.fail('":"')
     this.pos++
   }
 
   members(depth: number, visit: (key: string, keyOffset: number) => void): void {
-    for (let more = this.firstKey(depth); more; more = this.nextKey()) {
-      const key = this.string()
-      this.colon()
-      visit(key, this.keyOffset)
+    for (let more = this.enter(Ascii.OpenObject, depth); more; more = this.advance(Ascii.CloseObject)) {
+      const keyOffset = this.pos
+      visit(this.key(), keyOffset)
     }
   }
 
   items(depth: number, visit: (index: number) => void): void {
-    for (let index = 0, more = this.firstItem(depth); more; more = this.nextItem()) visit(index++)
+    let index = 0
+    for (let more = this.enter(Ascii.OpenArray, depth); more; more = this.advance(Ascii.CloseArray)) visit(index++)
   }
 
   seekMember(names: Names, depth: number, firstOnly: boolean): number {
-    for (let more = this.firstKey(depth); more; more = this.nextKey()) {
-      const index = this.name(names)
-      this.colon()
+    for (let more = this.enter(Ascii.OpenObject, depth); more; more = this.advance(Ascii.CloseObject)) {
+      const index = names.find(this.key())
       if (index >= 0 || firstOnly) return index
       this.skip(depth + 1)
     }
@@ -64,8 +43,8 @@ export class Reader extends Scanner implements Source {
   }
 
   seekItem(index: number, depth: number): boolean {
-    let more = this.firstItem(depth)
-    for (let at = 0; more && at < index; at++, more = this.nextItem()) this.skip(depth + 1)
+    let more = this.enter(Ascii.OpenArray, depth)
+    for (let at = 0; more && at < index; at++, more = this.advance(Ascii.CloseArray)) this.skip(depth + 1)
     return more
   }
 
@@ -88,32 +67,33 @@ export class Reader extends Scanner implements Source {
 
   private skipValue(depth: number): void {
     const byte = this.peek()
-    if (byte === Ascii.Quote) this.skipString()
-    else if (byte === Ascii.OpenObject || byte === Ascii.OpenArray) this.skipContainer(byte, depth)
-    else if (byte === Ascii.Minus || (byte >= Ascii.Zero && byte <= Ascii.Nine)) this.skipNumber()
-    else if (!this.takeNull()) this.boolean()
+    if (byte === Ascii.OpenObject || byte === Ascii.OpenArray) this.skipContainer(byte, depth)
+    else this.token()
   }
 
   private skipContainer(opening: number, depth: number): void {
     const start = this.pos
     const known = this.ends?.get(start)
     if (known !== undefined) this.pos = known
-    else if (opening === Ascii.OpenArray) {
-      for (let more = this.firstItem(depth); more; more = this.nextItem()) this.skipValue(depth + 1)
-    } else {
-      for (let more = this.firstKey(depth); more; more = this.nextKey()) {
-        this.skipString()
-        this.colon()
+    else {
+      for (let more = this.enter(opening, depth); more; more = this.advance(opening + 2)) {
+        if (opening === Ascii.OpenObject) this.key()
         this.skipValue(depth + 1)
       }
     }
     if (this.pos - start > 128) this.ends?.set(start, this.pos)
   }
 
-  atKey(): true {
-    if (this.bytes[this.pos] !== Ascii.Quote) this.fail('a key in double quotes')
-    this.keyOffset = this.pos
-    return true
+  expectKey(): void {
+    if (this.peek() !== Ascii.Quote) this.fail('a key in double quotes')
+  }
+
+  /** Takes a key and its colon. */
+  key(): string {
+    this.expectKey()
+    const key = this.string()
+    this.colon()
+    return key
   }
 
   /** Takes an opening bracket, and tells whether anything stands before the closing one. */

@@ -1,12 +1,12 @@
 import { Refusal } from '../error.js'
 import { Ascii } from './ascii.js'
-import type { Names } from './names.js'
 import { exceed, type Limits } from './source.js'
 import type { Strings } from './strings.js'
 import type { Kind } from './value.js'
 
 export interface ReadOptions extends Limits {
-  readonly allowComments: boolean
+  /** Present where comments are allowed. */
+  readonly commentEnd?: ((scanner: Scanner, start: number) => number) | undefined
   readonly allowTrailingCommas: boolean
 }
 
@@ -96,19 +96,6 @@ export class Scanner {
     return this.strings.cut(start, end)
   }
 
-  name(names: Names): number {
-    return names.find(this.string())
-  }
-
-  protected skipString(): void {
-    const end = this.plainEnd(this.pos + 1)
-    if (this.bytes[end] !== Ascii.Quote) this.escapedString(end)
-    else {
-      this.strings.check(this.pos + 1, end)
-      this.pos = end + 1
-    }
-  }
-
   /** Moves past a number, and gives the offset after it. */
   skipNumber(): number {
     const bytes = this.bytes
@@ -194,9 +181,9 @@ export class Scanner {
       else if (byte === Ascii.LineFeed || byte === Ascii.Return) {
         this.passedLineEnd = true
         at = this.spacesEnd(at + 1)
-      } else if (byte === Ascii.Slash && this.limits.allowComments) {
+      } else if (byte === Ascii.Slash && this.limits.commentEnd) {
         this.passedLineEnd = true
-        at = this.commentEnd(at)
+        at = this.limits.commentEnd(this, at)
       } else {
         this.pos = at
         return byte
@@ -211,20 +198,6 @@ export class Scanner {
       const others = this.view.getInt32(at, true) ^ 0x20202020
       if (others !== 0) return at + firstByteOf(others)
     }
-    return at
-  }
-
-  private commentEnd(start: number): number {
-    const { bytes, end } = this
-    let at = start + 2
-    if (bytes[start + 1] === Ascii.Slash) {
-      while (at < end && bytes[at] !== Ascii.LineFeed && bytes[at] !== Ascii.Return) at++
-    } else if (bytes[start + 1] === Ascii.Star) {
-      while (at < end && (bytes[at] !== Ascii.Star || bytes[at + 1] !== Ascii.Slash)) at++
-      if (at >= end) this.fail('the end of a comment', end)
-      at += 2
-    } else this.fail('"/" or "*"', start + 1)
-    this.strings.check(start, at)
     return at
   }
 }

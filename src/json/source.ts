@@ -28,8 +28,6 @@ export interface Source {
   kind(): Kind | undefined
   /** Takes a scalar: a string's content, or the text of a number, a boolean or null. */
   token(): string
-  /** Takes a string, and gives its number in `names`, or -1. */
-  name(names: Names): number
   skip(depth: number): void
   /** Takes an object. `visit` finds the cursor at the member's value, and must take it. */
   members(depth: number, visit: (key: string, keyOffset?: number) => void): void
@@ -65,10 +63,6 @@ export class ValueSource implements Source {
     const text = typeof value === 'number' ? spellNumber(value) : (clonedNumber(Object(value)) ?? String(value))
     if (text.length > this.limits.maxNumberLength && this.kind() === 'number') exceed('maxNumberLength', this.limits)
     return text
-  }
-
-  name(names: Names): number {
-    return names.find(this.value as string)
   }
 
   skip(): void {}

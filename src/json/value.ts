@@ -1,4 +1,4 @@
-import { type Refusal, refusalOf, refuse } from '../error.js'
+import { type Path, type Refusal, refusalOf, refuse } from '../error.js'
 import { exactDouble } from './number-text.js'
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/
@@ -109,6 +109,13 @@ export function tryGet(target: object, key: string | number): unknown {
   } catch (thrown) {
     return new Unreadable(refusalOf(thrown))
   }
+}
+
+/** The values that a path leads through, the first one included. */
+export function valuesAlong(start: unknown, path: Path): unknown[] {
+  const values = [start]
+  for (const step of path) values.push(tryGet(Object(values.at(-1)), step))
+  return values
 }
 
 /** Whether a parsed value has so many parts that a library with no limit on its errors must not see all its faults. */

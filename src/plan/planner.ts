@@ -1,12 +1,13 @@
 import { type Description, labelOf } from '../codec/codec.js'
 import type { Form, Options, TypeOptions } from '../codec/options.js'
 import { Targets } from '../codec/sameness.js'
+import { partsInside } from '../runtime/graph.js'
 import type { Node, Plan } from '../runtime/plan.js'
 import { Effects } from './effect.js'
 import { finishNodes } from './finish.js'
 import { buildNode } from './nodes.js'
 import { Converters, type Planner, type Scope } from './scope.js'
-import { checkOptions, type Settings, settingsOf } from './settings.js'
+import { checkOptions, planSettingsOf, type Settings, settingsOf } from './settings.js'
 
 /** More `lazy` links and converters in a row than any finite declaration has. */
 const ENDLESS = 100
@@ -18,8 +19,8 @@ export type ValueCheck = (plan: Plan, value: unknown) => string | undefined
 export function buildPlan(codec: Description, options: Options, checkValue: ValueCheck): Plan {
   const problems = new Set<string>()
   const report = (problem: string): void => void problems.add(problem)
-  const settings = settingsOf(options, report)
-  const planner = new Planning(settings, report)
+  const planner = new Planning(settingsOf(options, report), report)
+  const settings = planSettingsOf(planner.settings)
   const root = planRoot(planner, codec)
   finishNodes(planner.nodes, planner.tasks, report)
   if (problems.size === 0) planner.effects.check(report)
@@ -30,8 +31,10 @@ export function buildPlan(codec: Description, options: Options, checkValue: Valu
   if (problems.size > 0) {
     throw new Error(`Cannot make a serializer:${[...problems].map((problem) => `\n- ${problem}`).join('')}`)
   }
+  const parts = planner.recurs ? undefined : [root, ...partsInside(root)]
   return {
     root,
+    isShallow: parts && parts.length < settings.maxDepth && parts.every(({ kind }) => kind !== 'json'),
     settings,
     stateful: planner.nodes.some((node) => (node.kind === 'upgrade' && !node.byKind) || Object(node).keys),
   }
@@ -53,6 +56,7 @@ class Planning implements Planner {
   readonly nodes: Node[] = []
   readonly tasks: (() => void)[] = []
   readonly defaults: [where: string, node: Node, value: unknown][] = []
+  recurs = false
   readonly effects = new Effects()
   readonly optionRenames = new Set<unknown>()
   private readonly converters: Converters
@@ -72,6 +76,7 @@ class Planning implements Planner {
     const [codec, scope] = this.resolve(declared, outer)
     const key = scope.around ? undefined : this.keyOf(codec, scope)
     const known = key && this.cache.get(key)
+    if (known && !known.kind) this.recurs = true
     if (known) return known
 
     // The node exists before its content does, so that the types inside it can point back at it.

@@ -2,14 +2,15 @@ import { isCodec } from '../codec/codec.js'
 import type { Form, FormOptions, Settings as Resolved } from '../codec/options.js'
 import { kindOfGeneric } from '../codec/sameness.js'
 import { quote } from '../error.js'
+import { commentEnd } from '../json/comments.js'
 import { dotnetEscaper, dotnetRelaxedEscaper, minimalEscaper, newtonsoftEscaper } from '../json/escape.js'
 import { didYouMean } from '../spelling.js'
 import { DIALECT, type Dialect, PRESET_CONVERTERS, type Preset } from './dialect.js'
 import { ENCODINGS } from './encodings/index.js'
 import { POLICIES } from './naming.js'
 
-/** The dialect is of use only while planning. */
-export type Settings = Resolved & { readonly [DIALECT]: Dialect }
+/** They are sound as options too, which converters rely on. The dialect is of use only while planning. */
+export type Settings = Omit<Resolved, 'commentEnd' | 'escaper'> & { readonly [DIALECT]: Dialect }
 
 const FORM: Form & Record<keyof FormOptions, unknown> = {
   unionEncoding: 'adjacentTag',
@@ -44,7 +45,7 @@ const FORM: Form & Record<keyof FormOptions, unknown> = {
   duplicateKeys: 'last',
 }
 
-export const DEFAULTS: Omit<Settings, 'escaper'> = {
+export const DEFAULTS: Settings = {
   ...FORM,
   allowComments: false,
   allowTrailingCommas: false,
@@ -132,9 +133,17 @@ export function settingsOf(options: Preset, report: (problem: string) => void): 
   const dialect = options[DIALECT] ?? {}
   return {
     ...settings,
-    escaper: ESCAPERS[settings.escape],
     overrides: [...(dialect.overrides ?? []), ...settings.overrides],
     converters: [...(options[PRESET_CONVERTERS] ?? []), ...settings.converters],
     [DIALECT]: dialect,
+  }
+}
+
+/** Adds the code that some settings stand for, so that a compiled module takes no other. */
+export function planSettingsOf(settings: Settings): Resolved {
+  return {
+    ...settings,
+    escaper: ESCAPERS[settings.escape],
+    commentEnd: settings.allowComments ? commentEnd : undefined,
   }
 }

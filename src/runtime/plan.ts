@@ -19,6 +19,8 @@ export interface Plan {
   readonly settings: Settings
   /** Whether a call needs a state of its own; see `call-state.ts`. */
   readonly stateful?: boolean
+  /** Set where no value of the type can nest as deep as `maxDepth`. */
+  readonly isShallow?: boolean
 }
 
 /** A default. One that can be changed has `make`, which gives a copy. */

@@ -1,5 +1,6 @@
 import { isRefusal, type Path, quote, Refusal } from '../error.js'
 import { explainSyntax } from '../interpret/syntax.js'
+import { Ascii } from '../json/ascii.js'
 import type { Reader } from '../json/reader.js'
 import { limitRefusal } from '../json/source.js'
 import { withArticle } from '../json/value.js'
@@ -82,19 +83,18 @@ export class Envelope {
       if (found !== kind)
         throw new Refusal('type', `expected ${withArticle(kind)} that holds the array, found ${withArticle(found)}`)
       this.keys = []
-      return (isKey ? reader.firstKey(depth) : reader.firstItem(depth))
+      return reader.enter(isKey ? Ascii.OpenObject : Ascii.OpenArray, depth)
         ? { depth: depth + 1, next: 'member', count: 0 }
         : this.refuseMissing(wanted)
     }
     if (next === 'member') {
-      const key = isKey ? reader.string() : count
-      if (isKey) reader.colon()
+      const key = isKey ? reader.key() : count
       if (key === wanted && this.isPastArray) throw new Refusal('duplicate', `the key ${quote(key)} comes twice`)
       if (key === wanted) return { depth, next: 'value', count }
       if (isKey && this.keys.length < 50) this.keys.push(key as string)
       reader.skip(depth)
     }
-    if (isKey ? reader.nextKey() : reader.nextItem()) return { depth, next: 'member', count: count + 1 }
+    if (reader.advance(isKey ? Ascii.CloseObject : Ascii.CloseArray)) return { depth, next: 'member', count: count + 1 }
     return this.isPastArray ? { depth: depth - 1, next: 'comma', count: Infinity } : this.refuseMissing(wanted)
   }
 

@@ -28,7 +28,7 @@ export function scanValue(tape: Tape, reader: Reader, vocabulary: Vocabulary, st
   let count = 0
   for (let more = reader.enter(byte, depth); more; more = reader.advance(byte + 2)) {
     if (isObject) {
-      reader.atKey()
+      reader.expectKey()
       out = scanString(tape, reader, vocabulary, out, -1)
       reader.colon()
     }

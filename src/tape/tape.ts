@@ -72,13 +72,9 @@ export class Tape implements Source {
     return this.cut(words[at + 1], word & Token.Mask)
   }
 
-  name(names: Names): number {
-    return names.find(this.string() as string)
-  }
-
   /** Takes a key whose word is that of none of `names`. It may still be one of them, in another spelling. */
   otherName(names: Names): number {
-    if (!names.isMatchFinal || this.words[this.at] >> Token.Shift === Token.Wide) return this.name(names)
+    if (!names.isMatchFinal || this.words[this.at] >> Token.Shift === Token.Wide) return names.find(this.token())
     this.skip()
     return -1
   }
@@ -121,7 +117,7 @@ export class Tape implements Source {
 
   seekMember(names: Names, _depth: number, firstOnly: boolean): number {
     for (this.at += 2; this.words[this.at] !== Atom.End; this.skip()) {
-      const index = this.name(names)
+      const index = names.find(this.token())
       if (index >= 0 || firstOnly) return index
     }
     return -1

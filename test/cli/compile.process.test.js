@@ -15,12 +15,12 @@ import { randomCodecs, randomOptions, sampleOf, trySerializer } from '../support
 import { casewire, scratch } from './run.js'
 
 /** Compiles a serializer in this process, and runs the module's text. */
-function compile(json, codecs = {}) {
+function compile(json, codecs = {}, hasWasm = false) {
   const sources = [
     { specifier: 'source', exports: { json } },
     { specifier: 'codecs', exports: codecs },
   ]
-  const { text, importsSource } = compileModule(sources[0], sources.slice(1), 'js')
+  const { text, importsSource } = compileModule(sources[0], sources.slice(1), 'js', hasWasm)
   const body = text
     .replace(/^import \* as (\w+) from ('.*')$/gm, 'const $1 = modules[$2]')
     .replace(/^export \{ (\w+) as json \}$/m, 'return $1')
@@ -33,7 +33,7 @@ test('for random codecs and options, a compiled serializer gives the same values
   const property = fc.property(randomCodecs(), randomOptions, fc.nat(), ({ codec }, options, seed) => {
     const source = trySerializer(codec, options)
     fc.pre(source !== undefined)
-    const { json } = compile(source, { codec })
+    const { json } = compile(source, { codec }, seed % 2 === 0)
     const agree = (member, input) => {
       const truth = outcome(() => source[member](input))
       expect(
@@ -72,8 +72,33 @@ test("the library's rules, enums and defaults need no import of the user's modul
   expect([first, first === second]).toEqual([new Set(['1.0']), false])
 })
 
+const loop = []
+loop.push(loop)
+
+test.each([
+  ['a null for a default', c.record('R', { a: c.field(c.int32, { default: 1 }) }), {}, 'parseOrThrow', '{"a":null}'],
+  ['an unknown member', c.record('R', {}), { unknownMembers: 'reject' }, 'parseOrThrow', '{"a":1}'],
+  ['a repeated key', c.record('R', { a: c.int32 }), { duplicateKeys: 'reject' }, 'parseOrThrow', '{"a":1,"a":1}'],
+  ['an open comment', c.int32, { allowComments: true }, 'parseOrThrow', '/* 1'],
+  ['a rule on a key', c.map(c.refine(c.string, c.minLength(2)), c.int32), {}, 'parseOrThrow', '{"a":1}'],
+  ['a value that holds itself', c.json, {}, 'stringify', loop],
+  ['the same, in a type that ends', c.array(c.array(c.array(c.int32))), { maxDepth: 2 }, 'stringify', loop],
+  [
+    'a field that differs from the tag that it is named like',
+    c.union('U', { A: c.record('R', { Case: c.string }), B: {} }),
+    { unionEncoding: 'internalTag', unwrapRecordCases: true },
+    'encode',
+    { _tag: 'A', value: { Case: 'B' } },
+  ],
+])('the part of the interpreter for %s comes along', (_, codec, options, member, input) => {
+  const source = c.serializer(codec, options)
+  const truth = outcome(() => source[member](input))
+  expect(truth.issues).toHaveLength(1)
+  expect(outcome(() => compile(source).json[member](input))).toEqual(truth)
+})
+
 test('no name or default becomes code', () => {
-  const odd = `\0${1}\0"'\`\${x}*/\n}\u2028</script>`
+  const odd = `giveUp_0 \0${1}\0"'\`\${x}*/\n}\u2028</script>`
   const Odd = c.union(odd, {
     [odd]: { [odd]: c.field(c.json, { default: { kind: 'lazy', form: odd, origin: 1 } }) },
     B: {},

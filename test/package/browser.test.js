@@ -34,6 +34,7 @@ beforeAll(async () => {
     spy: SPY,
     example: (await bundle(example.code)).code,
     compiled: (await bundle(compiledExample(folder, `${ROOT}dist/esm/cli/main.js`), folder)).code,
+    wasm: (await bundle(compiledExample(folder, `${ROOT}dist/esm/cli/main.js`, '--wasm'), folder)).code,
     strings: (await bundle(STRINGS)).code,
   })
   browser = await launch()
@@ -48,8 +49,9 @@ test.each([
   ['example', 'strict', { Function: false, Module: false, refused: 2 }],
   ['example', 'wasm', { Function: false, Module: true, refused: 1 }],
   ['example', 'lax', { Function: true, Module: true, refused: 0 }],
-  ['compiled', 'strict', { Function: false, Module: false, refused: 1 }],
-  ['compiled', 'wasm', { Function: false, Module: true, refused: 0 }],
+  ['compiled', 'strict', { Function: false, Module: false, refused: 0 }],
+  ['wasm', 'strict', { Function: false, Module: false, refused: 1 }],
+  ['wasm', 'wasm', { Function: false, Module: true, refused: 0 }],
   ['strings', 'strict', { Function: false, Module: false, refused: 2 }],
   ['strings', 'lax', { Function: true, Module: true, refused: 0 }],
 ])('%s runs under the %s policy', async (script, policy, made) => {

@@ -17,12 +17,14 @@ export async function bundle(contents, folder = ROOT) {
 }
 
 /** The README's example with its serializers compiled by the command at `main`. It leaves its files in `folder`. */
-export function compiledExample(folder, main) {
+export function compiledExample(folder, main, ...flags) {
   const calls = example.code.match(/c\.serializer\(.*?\)/g)
   const declarations = example.code.slice(0, example.code.search(/^type /m))
   const exported = calls.map((call, index) => `export const json${index} = ${call}`)
   writeFileSync(join(folder, 'serializers.mjs'), [declarations, ...exported].join('\n'))
-  execFileSync(process.execPath, [main, 'compile', 'serializers.mjs', '--out', 'compiled.mjs'], { cwd: folder })
+  execFileSync(process.execPath, [main, 'compile', 'serializers.mjs', '--out', 'compiled.mjs', ...flags], {
+    cwd: folder,
+  })
   const code = calls.reduce((text, call, index) => text.replace(call, `compiled.json${index}`), example.code)
   return `import * as compiled from './compiled.mjs'\n${code}`
 }

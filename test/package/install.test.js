@@ -9,9 +9,9 @@ import { COMPILERS, ROOT, typeErrors } from '../support/child.js'
 import { oneLine } from '../support/pages.js'
 import { bundle, compiledExample, example } from './bundle.js'
 
-/** What the README's example may weigh, minified and gzipped. `docs/performance.md` gives the figure. */
+/** What the README's example may weigh, minified and gzipped. `docs/performance.md` gives the figures. */
 const BUNDLE_BUDGET = 55_000
-const COMPILED_BUDGET = 34_000
+const COMPILED_BUDGET = 22_000
 
 const temporary = mkdtempSync(join(tmpdir(), 'casewire-'))
 afterAll(() => rmSync(temporary, { recursive: true }))
@@ -122,8 +122,14 @@ describe.each([
       `import * as c from 'casewire'\nexport const ids = c.serializer(c.array(c.int64), c.presets.web)`,
     )
     run(app, 'npx', 'casewire', 'compile', `ids.${extension}`, '--out', 'ids.compiled.mjs')
-    write('use.mjs', `import { ids } from './ids.compiled.mjs'\nconsole.log(ids.parseOrThrow('["9007199254740993"]'))`)
-    expect(node('--disallow-code-generation-from-strings', 'use.mjs')).toBe('[ 9007199254740993n ]')
+    write(
+      'use.mjs',
+      `import { ids } from './ids.compiled.mjs'
+let hasWasm = false
+WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: (Module, args) => (hasWasm = true) && new Module(...args) })
+console.log(ids.parseOrThrow('["9007199254740993"]'), hasWasm)`,
+    )
+    expect(node('--disallow-code-generation-from-strings', 'use.mjs')).toBe('[ 9007199254740993n ] true')
   })
 
   test.each(COMPILERS)(

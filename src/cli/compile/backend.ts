@@ -4,8 +4,7 @@ import { generateEncode, generateNative } from '../../compile/encode.js'
 import { generateParse } from '../../compile/parse.js'
 import type { Generated } from '../../compile/program.js'
 import { generateStringify } from '../../compile/stringify.js'
-import { EXTENSIONS, type Extensions, extensionsFor } from '../../interpret/extensions/index.js'
-import { partsInside } from '../../runtime/graph.js'
+import { extensionsOf } from '../../interpret/extensions/index.js'
 import type { Plan } from '../../runtime/plan.js'
 import { LIBRARY, type Values } from './values.js'
 
@@ -26,23 +25,25 @@ export function layOut(source: string, depth = 0): string {
   return indented.join('\n')
 }
 
-function bodyOf({ source, values: taken }: Generated<unknown>, values: Values): string {
-  const bindings = [...taken].map(([name, value]) => `const ${name} = ${values.of(value)}`)
+/** A function that takes steps to reach is bound to a constant, so that V8 can inline it. Any other value is named in place. */
+function bodyOf({ source: generated, values: taken }: Generated<unknown>, values: Values): string {
+  const bindings: string[] = []
+  const inPlace = new Map<string, string>()
+  for (const [name, value] of taken) {
+    const code = values.named(value)
+    if ((typeof value === 'function' ? /^\w+\.\w+$/ : /^[^[(]+$/).test(code)) inPlace.set(name, code)
+    else bindings.push(`const ${name} = ${code}`)
+  }
+  // Users' text stands only between double quotes.
+  const source = generated.replace(/"(?:[^"\\]|\\.)*"|\w+/g, (token) => inPlace.get(token) ?? token)
   return `{\n${layOut([...bindings, source].join('\n'), 2)}\n  }`
-}
-
-function extensionsOf({ root }: Plan): Partial<Extensions> {
-  const parts = [root, ...partsInside(root)]
-  const keys = parts.flatMap((part) => (part.kind === 'entries' ? part.key : []))
-  const names = [...parts, ...keys, ...partsInside(...keys)].flatMap(extensionsFor)
-  return Object.fromEntries(names.sort().map((name) => [name, EXTENSIONS[name]]))
 }
 
 export function printBackend(plan: Plan, values: Values, hasWasm: boolean): string {
   const { compile, indent } = plan.settings
   const native = generateNative(plan)
   const members = [
-    `filler: ${LIBRARY}.${hasWasm && compile ? 'vectorFiller' : 'plainFiller'}`,
+    `filler: ${LIBRARY}.${compile ? (hasWasm ? 'vectorFiller' : 'hostFiller') : 'plainFiller'}`,
     `extensions: ${values.of(extensionsOf(plan))}`,
     indent > 0 && `indent: ${LIBRARY}.indent`,
     ...Object.entries(GENERATORS).map(([direction, generate]) => `${direction}() ${bodyOf(generate(plan), values)}`),

@@ -13,7 +13,7 @@ const help = `Usage: casewire compile MODULE
 Runs a module that exports serializers, and writes one that exports the same serializers, compiled ahead of time.
 They need no eval, and leave the planner and the compiler out of a bundle.
 
-  --no-wasm            Leave the WebAssembly scanner out too, as for a page whose policy refuses it`
+  --wasm               Keep the WebAssembly scanner in a bundle for browsers too. Node always has it`
 
 /** The files that a module imports by a relative path, at any depth, the deepest first. */
 function importsOf(file: string, seen = new Set([file])): string[] {
@@ -29,7 +29,7 @@ function importsOf(file: string, seen = new Set([file])): string[] {
 
 async function run(
   [named, ...surplus]: readonly string[],
-  given: Output & { readonly 'no-wasm'?: boolean },
+  given: Output & { readonly wasm?: boolean },
   { compile: config = {} }: Config,
 ): Promise<void> {
   const path = named === undefined ? config.module : resolve(named)
@@ -48,7 +48,7 @@ async function run(
   })
   const source = await sourceOf(file)
   const imported = await Promise.all(importsOf(file).map(sourceOf))
-  const hasWasm = !given['no-wasm'] && config.wasm !== false
+  const hasWasm = given.wasm ?? config.wasm
   const { text, names, importsSource } = compileModule(source, imported, languageOf(output.out ?? file), hasWasm)
   deliver(text, output)
   if (importsSource) {
@@ -59,4 +59,4 @@ async function run(
   conclude(output, `Compiled ${names.join(', ')}.`)
 }
 
-export const command: Command = { help, flags: { 'no-wasm': { type: 'boolean' } }, run }
+export const command: Command = { help, flags: { wasm: { type: 'boolean' } }, run }

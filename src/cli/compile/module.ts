@@ -54,7 +54,7 @@ export function compileModule(
   source: Source,
   imported: readonly Source[],
   language: 'ts' | 'js',
-  hasWasm = true,
+  hasWasm = false,
 ): Compiled {
   const serializers = Object.entries(source.exports).filter(([, value]) => isSerializer(value))
   if (serializers.length === 0) {

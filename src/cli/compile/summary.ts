@@ -4,7 +4,7 @@ import { DIALECT } from '../../plan/dialect.js'
 import { DEFAULTS } from '../../plan/settings.js'
 
 const LIMITS = ['maxDepth', 'maxBytes', 'maxNumberLength', 'maxIssues']
-const SETTINGS = [...LIMITS, 'allowComments', 'allowTrailingCommas', 'escaper', 'indent', 'messages']
+const SETTINGS = [...LIMITS, 'allowComments', 'allowTrailingCommas', 'commentEnd', 'escaper', 'indent', 'messages']
 
 /** A codec is kept only to copy or compare its values. */
 const OF_NO_USE = [
@@ -24,7 +24,7 @@ const OF_NO_USE = [
 
 /** These mean the same when they are absent as when they are false. */
 const FLAGS =
-  /^(allow\w+|isTag|optional|unique|asKey|firstOnly|tagFirst|hasFieldless|stateful|inlined|innerNull|mayCollide)$/
+  /^(allow\w+|isTag|optional|unique|asKey|firstOnly|tagFirst|hasFieldless|stateful|isShallow|inlined|innerNull|mayCollide)$/
 
 function originOf(codec: Description): object | undefined {
   return /^(scalar|intEnum|literal)$/.test(codec.kind) ? codec : undefined

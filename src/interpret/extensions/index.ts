@@ -1,11 +1,13 @@
 /** The interpreter's parts for what not every plan has. A compiled module takes only those that its plans need. */
 import { refuseDuplicate } from '../../json/copy.js'
-import type { Node, Wire } from '../../runtime/plan.js'
+import { partsInside } from '../../runtime/graph.js'
+import type { Node, Plan, Wire } from '../../runtime/plan.js'
 import { checkBesideTag } from '../../runtime/values.js'
 import type { ReadExtensions } from '../read.js'
 import type { WriteExtensions } from '../write.js'
 import { checkedExtension } from './checked.js'
 import { entriesExtension, listExtension } from './collections.js'
+import { explainCycle } from './cycle.js'
 import { itemsExtension } from './items.js'
 import { jsonExtension } from './json.js'
 import { refuseNullForDefault, refuseUnknown } from './members.js'
@@ -28,11 +30,20 @@ export const EXTENSIONS: Extensions = {
   unknown: refuseUnknown,
   duplicate: refuseDuplicate,
   nullForDefault: refuseNullForDefault,
+  cycle: explainCycle,
   besideTag: checkBesideTag,
 }
 
-/** The extensions that the interpreter may call for a part of a plan, apart from those for the parts inside it. */
-export function extensionsFor(part: Node | Wire): (keyof Extensions)[] {
+/** The extensions that the interpreter may call for a plan. */
+export function extensionsOf({ root, isShallow }: Plan): Partial<Extensions> {
+  const parts = [root, ...partsInside(root)]
+  const keys = parts.flatMap((part) => (part.kind === 'entries' ? part.key : []))
+  const names = [...parts, ...keys, ...partsInside(...keys)].flatMap(extensionsFor)
+  if (!isShallow) names.push('cycle')
+  return Object.fromEntries(names.sort().map((name) => [name, EXTENSIONS[name]]))
+}
+
+function extensionsFor(part: Node | Wire): (keyof Extensions)[] {
   switch (part.kind) {
     case 'scalar':
     case 'struct':
