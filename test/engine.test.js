@@ -9,7 +9,7 @@ import { withReader } from '../src/json/input.js'
 import { ValueSource } from '../src/json/source.js'
 import { Writer } from '../src/json/writer.js'
 import { damages, spread } from './support/damage.js'
-import { interpreted as byInterpreter, outcome, runs } from './support/engines.js'
+import { both, interpreted as byInterpreter, outcome, runs } from './support/engines.js'
 import { randomCodecs, randomOptions, sampleOf, trySerializer } from './support/random-codecs.js'
 
 const anyJson = c.serializer(c.json)
@@ -128,4 +128,12 @@ describe('for random codecs, options, values and damaged documents', () => {
     fc.assert(property, runs(200))
     expect(Math.min(counts.accepted, counts.refused)).toBeGreaterThan(counts.serializers * 5)
   })
+})
+
+test('of a tag and a field that differ in letter case alone, each engine takes the first for the tag', () => {
+  const Union = c.union('Union', { A: c.record('Body', { Case: c.string }), B: {} })
+  const json = both(Union, c.presets.fsCodecNewtonsoft)
+  expect(json.parse('{"case":"A","Case":"x"}')).toEqual({ _tag: 'A', value: { Case: 'x' } })
+  expect(() => json.parse('{"Case":"x","case":"A"}')).toThrow('unknown case "x"')
+  expect(() => json.decode({ Case: 'x', case: 'A' })).toThrow('unknown case "x"')
 })

@@ -1,4 +1,5 @@
 import { kindOf } from '../json/value.js'
+import { isTagKeyShared } from '../runtime/forms.js'
 import { MASK_BITS } from '../runtime/members.js'
 import { ownMembers } from '../runtime/parsed.js'
 import type { ByMembers, Choice, Entries, List, Plan, TagPlace, Wire, WireObject } from '../runtime/plan.js'
@@ -153,11 +154,8 @@ class DecodeGenerator extends ReaderGenerator {
   }
 
   /** For a string tag in its usual place. */
-  private byTag(
-    kind: string,
-    { path, asKey, firstOnly, tags, structs }: TagPlace,
-    numbers: CaseNumbers,
-  ): Code | undefined {
+  private byTag(kind: string, place: TagPlace, numbers: CaseNumbers): Code | undefined {
+    const { path, asKey, firstOnly, tags, structs } = place
     const { program } = this
     const entries = [...tags.names.exact].map(([tag, index]) => [tag, structs[index]] as const)
     const cases = entries.map(([tag, struct]) =>
@@ -175,7 +173,7 @@ class DecodeGenerator extends ReaderGenerator {
       return step === undefined ? js`if (${IS_OBJECT}) for (const key in value) {\n${on(js`key`)}\nbreak\n}` : undefined
     }
     if (step === undefined) return kind === 'string' ? js`if (typeof value === "string") ${on(VALUE)}` : undefined
-    if (path.length > 1 || (firstOnly && kind === 'object')) return undefined
+    if (path.length > 1 || (firstOnly && kind === 'object') || isTagKeyShared(place)) return undefined
     if (typeof step === 'number') return js`if (Array.isArray(value)) ${on(js`value[${step}]`)}`
     return js`if (${IS_OBJECT}) ${on(js`value[${[...step.exact.keys()][0]}]`)}`
   }

@@ -1,4 +1,4 @@
-import { formsOf } from '../runtime/forms.js'
+import { isTagKeyShared } from '../runtime/forms.js'
 import { MASK_BITS } from '../runtime/members.js'
 import type {
   ByMembers,
@@ -183,9 +183,7 @@ ${presence.check()}`
     const opens = isAt(js`at`, step === 0 ? Token.Array : Token.Object)
     if (typeof step !== 'object') return js`if (${opens}) ${on(js`at + 2`)}`
     const key = this.vocabulary.key([...step.exact.keys()][0])
-    // Where a field may be named like the tag, only the first of the two is the tag.
-    const mayBeLate = !firstOnly && !structs.some((struct) => formsOf(struct).some(({ wire }) => Object(wire).first))
-    const late = mayBeLate ? js`t.find(at, ${key})` : js`at`
+    const late = firstOnly || isTagKeyShared(place) ? js`at` : js`t.find(at, ${key})`
     return js`if (${opens}) ${on(js`words[at + 2] === ${key} ? at + 3 : ${late}`)}`
   }
 

@@ -8,6 +8,7 @@ import { giveUp } from '../error.js'
 import { some } from '../fp.js'
 import type { Source } from '../json/source.js'
 import { applyRules, convertIn } from '../runtime/callbacks.js'
+import { isTagKeyShared } from '../runtime/forms.js'
 import type { Choice, Node, Struct } from '../runtime/plan.js'
 import { select } from '../runtime/select.js'
 import { bareInner, EMPTY_VALUES } from '../runtime/values.js'
@@ -53,7 +54,7 @@ export abstract class Closures {
     const step = place?.path[0]
     if (!place || place.asKey || place.path.length !== 1 || typeof step !== 'object') return undefined
     const cases = [...place.tags.names.exact].map(([tag, index]) => [tag, this.of(place.structs[index])] as const)
-    return { key: [...step.exact.keys()][0], cases, firstOnly: place.firstOnly }
+    return { key: [...step.exact.keys()][0], cases, goesByOrder: place.firstOnly || isTagKeyShared(place) }
   }
 
   private general(root: Node): Read {

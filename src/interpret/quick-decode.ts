@@ -75,7 +75,7 @@ class DecodeClosures extends Closures {
   private choice(choice: Choice): Decode {
     const general = this.selecting(choice)
     const place = this.tagMember(choice)
-    if (!place || place.firstOnly) return general
+    if (!place || place.goesByOrder) return general
     const [{ key }, byTag] = [place, new Map<unknown, Decode>(place.cases)]
     return (value, depth) =>
       ((typeof value === 'object' && byTag.get((value as Bag | null)?.[key])) || general)(value, depth)

@@ -1,5 +1,6 @@
 import { type Kind, kindOf } from '../json/value.js'
-import type { Node, Wire } from './plan.js'
+import type { Member, Node, TagPlace, Wire } from './plan.js'
+import { writtenMembers } from './values.js'
 
 /** One thing that a node's JSON can look like from the outside. */
 export interface OuterForm {
@@ -60,4 +61,11 @@ export function formsOf(part: Node | Wire, around: readonly unknown[] = []): Out
     default:
       return [{ kind: part.kind, wire: part, written: true }]
   }
+}
+
+/** Whether a field's key can be taken for the tag's, being like it in some letter case. The first of them is then the tag. */
+export function isTagKeyShared({ path: [step], structs }: TagPlace): boolean {
+  const isLike = ({ names }: Member): boolean => typeof step === 'object' && names.some((name) => step.find(name) >= 0)
+  const forms = structs.flatMap((struct) => formsOf(struct))
+  return forms.some(({ wire }) => wire?.kind === 'object' && writtenMembers(wire).filter(isLike).length > 1)
 }
