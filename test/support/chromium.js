@@ -24,7 +24,7 @@ export const POLICIES = {
 export async function serveScripts(scripts) {
   const server = createServer(({ url }, response) => {
     const [first, ...names] = url.slice(1).split('/')
-    const script = scripts[first.replace(/\.js$/, '')]
+    const script = first.endsWith('.js') && scripts[first.slice(0, -3)]
     if (script) return response.writeHead(200, { 'content-type': 'text/javascript; charset=utf-8' }).end(script)
     response.writeHead(200, { 'content-type': 'text/html', 'content-security-policy': POLICIES[first] ?? '' })
     response.end(names.map((name) => `<script type="module" src="/${name}.js"></script>`).join(''))
