@@ -22,13 +22,19 @@ async function withTimers(name, entrants, flags, measure) {
   }
 }
 
-/** A short heat finds the fastest peer, which then takes turns with us and with bare JSON. */
+/**
+ * A short heat finds three peers, which then take turns with us and with bare JSON. The one that we do worst against
+ * counts: a peer that allocates much can win a heat, and then lose most rounds to its collector.
+ */
 async function cellOf({ casewire, JSON: bare, ...peers }) {
   if (!casewire) return undefined
   const best = Object.entries(await race(peers, 3)).map(([peer, rates]) => [peer, Math.max(...rates)])
-  const [[peer]] = best.sort((a, b) => b[1] - a[1])
-  const rates = await race({ casewire, peer: peers[peer], ...(bare && { bare }) })
-  return { peer, ratio: paired(rates.casewire, rates.peer), overJson: bare && paired(rates.casewire, rates.bare) }
+  const finalists = best.sort((a, b) => b[1] - a[1]).slice(0, 3)
+  const timers = Object.fromEntries(finalists.map(([peer]) => [peer, peers[peer]]))
+  const rates = await race({ casewire, ...timers, ...(bare && { bare }) })
+  const cells = finalists.map(([peer]) => ({ peer, ratio: paired(rates.casewire, rates[peer]) }))
+  const [worst] = cells.sort((a, b) => a.ratio - b.ratio)
+  return { ...worst, overJson: bare && paired(rates.casewire, rates.bare) }
 }
 
 /** One workload's ratios: ours over the fastest peer's rate, and over bare JSON's. */

@@ -20,7 +20,8 @@ export function timerOf(run, inputs) {
   let rate = round(100, inputs.length)
   if (sink === 0) throw new Error('the contender gave no result')
   const batch = () => Math.ceil(rate / 1000 / inputs.length) * inputs.length
-  rate = round(Math.min(Math.max(150, 30_000 / rate), 600), batch())
+  // V8 needs some hundred calls on a large document before it has optimised all that they reach.
+  rate = round(Math.min(Math.max(150, 300_000 / rate), 1000), batch())
   return () => round(ROUND_MS, batch())
 }
 
