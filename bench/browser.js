@@ -68,7 +68,7 @@ for (const name of NAMES) {
   }
   rows.push([name, ...ratios.map((ratio) => ratio.toFixed(1))])
 }
-const header = ['Workload', 'No WebAssembly', 'The same, compiled', 'With WebAssembly', 'The same, compiled']
+const header = ['Workload', 'No WebAssembly', 'The same, compiled', 'With WebAssembly', 'Compiled with --wasm']
 console.log(`Chromium ${browser.version()}\n\n${table(header, rows)}`)
 await browser.close()
 server.close()

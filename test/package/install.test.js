@@ -115,6 +115,15 @@ describe.each([
     expect(gzipSync(code).length).toBeLessThan(COMPILED_BUDGET)
   })
 
+  test('compiled with --wasm, it keeps the vector scanner as well', async () => {
+    const main = join(app, 'node_modules/.bin/casewire')
+    const { code, inputs } = await bundle(compiledExample(app, main, '--wasm'), app)
+    console.log(`The same, with --wasm: ${gzipSync(code).length} gzipped`)
+    expect(inputs.filter((path) => /\/(plan\/|compile\/|binary)/.test(path))).toEqual([
+      expect.stringContaining('tape/binary.js'),
+    ])
+  })
+
   test.each(['mts', 'cts'])('a module in a .%s file compiles, with tsx', (extension) => {
     run(app, 'npm', 'install', '--prefer-offline', 'tsx@4')
     write(
