@@ -34,3 +34,9 @@ test('under a heap of 256 MB, 1 MB of faults gives at most maxIssues in every en
   expect([parseLines, parseArray, schemaRule, toAjv]).toEqual([36_000, 1, 1, 1])
   expect(Object.values(capped)).toEqual(Array(13).fill(100))
 })
+
+test('no memory stays large after one large document', () => {
+  const kept = Object.entries(JSON.parse(runNode('test/retention.child.js', [], ['--expose-gc'])))
+  expect(kept).toHaveLength(8)
+  expect(kept.filter(([, megabytes]) => megabytes > 8)).toEqual([])
+})

@@ -182,6 +182,12 @@ console.log(first, evens.is(['x']) && evens.stringify('x'), Object(evens.parse('
   expect(runNode(join(folder, 'main.ts'), [], ['--disallow-code-generation-from-strings'], env)).toBe(
     '2 false $[0]: odd (line 1, column 2)\n',
   )
+  expect(readFileSync(join(folder, 'out.ts'), 'utf8')).not.toContain('vectorFiller')
+  write('wasm.json', '{ "compile": { "wasm": true } }')
+  expect(run('--config', 'wasm.json').status).toBe(0)
+  expect(readFileSync(join(folder, 'out.ts'), 'utf8')).toContain('vectorFiller')
+  expect(run('--wasm', '--check').status).toBe(0)
+  run()
   write(
     'json.ts',
     `import * as c from 'casewire'
