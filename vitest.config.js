@@ -7,7 +7,7 @@ const FRAMEWORKS = 'test/frameworks/**'
 const source = (path) => fileURLToPath(new URL(`src/${path}`, import.meta.url))
 
 const alias = [
-  { find: /^casewire$/, replacement: source('index.ts') },
+  { find: /^casewire$/, replacement: source('node.ts') },
   { find: /^casewire\/(.+)$/, replacement: source('$1/index.ts') },
 ]
 

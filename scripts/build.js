@@ -9,6 +9,9 @@ rmSync('dist', { recursive: true, force: true })
 tsc('-p', 'src/cli')
 tsc()
 tsc('--module', 'commonjs', '--moduleResolution', 'bundler', '--outDir', 'dist/cjs')
-writeFileSync('dist/cjs/package.json', JSON.stringify({ type: 'commonjs', sideEffects: false }))
+writeFileSync(
+  'dist/cjs/package.json',
+  JSON.stringify({ type: 'commonjs', sideEffects: ['./node.js', './fast/index.js'] }),
+)
 cpSync('src/cli/import/helper', 'dist/esm/cli/import/helper', { recursive: true })
 chmodSync('dist/esm/cli/main.js', 0o755)

@@ -1,45 +1,34 @@
-/** The quick functions of a plan: generated code or, where that is refused, closures. */
-import { generateDecode } from './compile/decode.js'
-import { generateEncode, generateNative } from './compile/encode.js'
-import { generateParse } from './compile/parse.js'
-import type { Generated } from './compile/program.js'
-import { generateStringify } from './compile/stringify.js'
+/** The quick functions of a plan: closures, unless `fast/` has been loaded and has something quicker. */
 import type { Backend } from './engine.js'
 import { EXTENSIONS } from './interpret/extensions/index.js'
 import { quickDecoder } from './interpret/quick-decode.js'
 import { quickParser } from './interpret/quick-parse.js'
+import { quickWriter } from './interpret/quick-write.js'
 import { faultOf } from './interpret/write.js'
 import { indent } from './json/indent.js'
-import { NativeWriter } from './json/native-writer.js'
 import type { Plan } from './runtime/plan.js'
 import { plainFiller } from './tape/fill.js'
-import { vectorFiller } from './tape/vector-fill.js'
 
-let hostAllowsCode: boolean | undefined
+/** Gives a quicker backend, which falls back on the given one for what the host refuses. */
+type Accelerator = (plan: Plan, portable: Backend) => Backend
 
-/** Asked once, since each refusal is also reported to a page's content security policy. */
-function canCompile(): boolean {
-  try {
-    hostAllowsCode ??= new Function('return true')()
-  } catch {
-    hostAllowsCode = false
-  }
-  return hostAllowsCode === true
+let accelerator: Accelerator | undefined
+
+export function accelerateBy(given: Accelerator): void {
+  accelerator = given
 }
 
 export function backendOf(plan: Plan): Backend {
-  const compile = <F>(generate: (plan: Plan) => Generated<F> | undefined): F | undefined =>
-    plan.settings.compile && canCompile() ? generate(plan)?.link() : undefined
-  return {
-    parse: () => compile(generateParse) ?? quickParser(plan),
-    decode: () => compile(generateDecode) ?? quickDecoder(plan),
-    stringify: () => compile(generateStringify),
-    encode: () => compile(generateEncode),
-    filler: plan.settings.compile ? vectorFiller : plainFiller,
+  const portable: Backend = {
+    parse: () => quickParser(plan),
+    decode: () => quickDecoder(plan),
+    stringify: () => quickWriter(plan),
+    encode: () => undefined,
+    filler: plainFiller,
     extensions: EXTENSIONS,
-    native: new NativeWriter(() => compile(generateNative)),
     indent,
   }
+  return plan.settings.compile && accelerator ? accelerator(plan, portable) : portable
 }
 
 /** Says why a value is not of a plan's type, or nothing if it is. */

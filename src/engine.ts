@@ -18,7 +18,7 @@ export interface Backend {
   parse(): Parser
   decode(): (value: unknown) => unknown
   /** Adds one value to a writer, with no indentation. */
-  stringify(): ((writer: Writer, value: unknown) => void) | undefined
+  stringify(): (writer: Writer, value: unknown) => void
   encode(): ((value: unknown) => unknown) | undefined
 
   /** The engine imports none of these, so that a compiled module can leave out what its plan has no use for. */
@@ -32,13 +32,24 @@ export interface Backend {
 export class Engine {
   private parser: Parser | undefined
   private decoder: ReturnType<Backend['decode']> | undefined
-  private writer: ReturnType<Backend['stringify']> | null
+  private writer: ReturnType<Backend['stringify']> | undefined
   private encoder: ReturnType<Backend['encode']> | null
+
+  readonly #makeBackend: (plan: Plan) => Backend
+  #backend: Backend | undefined
 
   constructor(
     readonly plan: Plan,
-    readonly backend: Backend,
-  ) {}
+    makeBackend: (plan: Plan) => Backend,
+  ) {
+    this.#makeBackend = makeBackend
+  }
+
+  /** Made on first use, so that `casewire/fast` counts wherever a program imports it. */
+  get backend(): Backend {
+    this.#backend ??= this.#makeBackend(this.plan)
+    return this.#backend
+  }
 
   /** Takes one value from a reader, or throws for no stated reason. */
   readNext(reader: Reader): unknown {
@@ -46,8 +57,8 @@ export class Engine {
     return this.backend.filler.readNext(reader, 0, this.parser.vocabulary, this.parser.root)
   }
 
-  quickWriter(): ((writer: Writer, value: unknown) => void) | null {
-    if (this.writer === undefined) this.writer = this.backend.stringify() ?? null
+  quickWriter(): (writer: Writer, value: unknown) => void {
+    this.writer ??= this.backend.stringify()
     return this.writer
   }
 
@@ -95,13 +106,11 @@ export class Engine {
     // Indenting works on bytes.
     const form = settings.indent > 0 ? 'bytes' : target
     try {
-      if (quick) {
-        const writer = new Writer(settings, form)
-        quick(writer, value)
-        const output = this.outputOf(writer, target)
-        native?.note(output as string, writer)
-        return { value: output }
-      }
+      const writer = new Writer(settings, form)
+      quick(writer, value)
+      const output = this.outputOf(writer, target)
+      native?.note(output as string, writer)
+      return { value: output }
     } catch {}
     const writer = new Writer(settings, form)
     return new Writing(plan, backend.extensions, writer, 'text').run(value, () => this.outputOf(writer, target))

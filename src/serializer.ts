@@ -54,7 +54,7 @@ export function serializer<A>(codec: Codec<A>, options: Options = {}): Serialize
 }
 
 export function serializerOf<A>(plan: Plan, codec: Description, options: Options): Serializer<A> {
-  return serializerOn(new Engine(plan, backendOf(plan)), { codec, options })
+  return serializerOn(new Engine(plan, backendOf), { codec, options })
 }
 
 /** A compiled serializer has no `source`. */

@@ -9,7 +9,7 @@ import { withReader } from '../src/json/input.js'
 import { ValueSource } from '../src/json/source.js'
 import { Writer } from '../src/json/writer.js'
 import { damages, spread } from './support/damage.js'
-import { both, interpreted as byInterpreter, outcome, runs } from './support/engines.js'
+import { both, interpreted as byInterpreter, outcome, runs, writtenByInterpreter } from './support/engines.js'
 import { randomCodecs, randomOptions, sampleOf, trySerializer } from './support/random-codecs.js'
 
 const anyJson = c.serializer(c.json)
@@ -37,7 +37,7 @@ function quickOnly(serializer) {
       withReader(text, plan.settings, (reader) => [engine.readNext(reader), reader.finish()][0]),
     ),
     decodeOrThrow: attempt(decode),
-    stringify: stringify && attempt(write),
+    stringify: attempt(write),
     encode: encode && attempt(encode),
     native: attempt((value) => JSON.stringify(native(value))),
   }
@@ -75,7 +75,7 @@ describe('for random codecs, options, values and damaged documents', () => {
       counts.serializers++
       const interpreted = c.serializer(codec, { ...options, compile: false })
       const { plan } = internalsOf(interpreted).engine
-      // With `compile: false`, closures read a tape that JavaScript has filled.
+      // With `compile: false`, closures write, and read a tape that JavaScript has filled.
       const quick = [compiled, interpreted].map(quickOnly)
 
       const agree = (member, input) => {
@@ -84,7 +84,9 @@ describe('for random codecs, options, values and damaged documents', () => {
             ? interpretRead(plan, EXTENSIONS, new ValueSource(input, plan.settings))
             : member === 'parseOrThrow'
               ? byInterpreter(interpreted, input)
-              : outcome(() => interpreted[member](input))
+              : member === 'stringify'
+                ? writtenByInterpreter(interpreted, input)
+                : outcome(() => interpreted[member](input))
         expect(outcome(() => interpreted[member](input))).toEqual(truth)
         const label = `${member} of ${fc.stringify(input)}`
         expect(

@@ -14,7 +14,8 @@ test('members work when passed on their own', () => {
 
 test('code is generated exactly where the host allows it and the options do', () => {
   expect(canCompile).toBe(inject('allowsEval'))
-  const compiles = (options) => internalsOf(c.serializer(Shape, options)).engine.quickWriter() !== null
+  // Only generated code has a quick `encode`.
+  const compiles = (options) => internalsOf(c.serializer(Shape, options)).engine.backend.encode() !== undefined
   expect([compiles({}), compiles({ compile: false })]).toEqual([canCompile, false])
 })
 

@@ -1,4 +1,5 @@
 import { copyJson } from '../json/copy.js'
+import { doublesOf, quotedAscii } from '../json/packed.js'
 import type { Writer } from '../json/writer.js'
 import type { Entries, List, Plan, Wire, WireObject } from '../runtime/plan.js'
 import { itemsOf, noteKey, putRest, writtenMembers } from '../runtime/values.js'
@@ -96,8 +97,7 @@ class StringifyGenerator extends WriterGenerator {
   }
 
   private quoted(text: string): Piece {
-    const escaped = this.program.settings.escaper.apply(text)
-    return /^[ -~]*$/.test(escaped) ? `"${escaped}"` : js`w.string(${text})`
+    return quotedAscii(this.program.settings.escaper, text) ?? js`w.string(${text})`
   }
 }
 
@@ -113,13 +113,6 @@ function statements(pieces: readonly Piece[]): Code[] {
     }
   }
   return result
-}
-
-/** ASCII as the doubles that have its bytes, the last one padded with spaces. None is a NaN or subnormal. */
-function doublesOf(text: string): number[] {
-  const view = new DataView(new ArrayBuffer(text.length + 7))
-  for (let at = 0; at < view.byteLength; at++) view.setUint8(at, text.charCodeAt(at) || 32)
-  return Array.from({ length: view.byteLength >> 3 }, (_, index) => view.getFloat64(8 * index, true))
 }
 
 function store(text: string): Code {

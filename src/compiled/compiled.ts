@@ -12,5 +12,5 @@ export function checkVersion(version: string): void {
 }
 
 export function compiled<A>(plan: Plan, backend: Backend): Serializer<A> {
-  return serializerOn(new Engine(plan, backend))
+  return serializerOn(new Engine(plan, () => backend))
 }

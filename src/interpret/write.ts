@@ -34,7 +34,7 @@ export function faultOf(plan: Plan, extensions: WriteExtensions, value: unknown)
 }
 
 /** Takes a value apart into slots, by its shape. */
-function unpack(shape: Shape, value: unknown, slots: unknown[], owner: string): void {
+export function unpack(shape: Shape, value: unknown, slots: unknown[], owner: string): void {
   if (shape.kind === 'slot') slots[shape.index] = value
   else if (value instanceof Unreadable && shape.kind !== 'ignored') throw value.refusal
   else if (shape.kind === 'constant') {

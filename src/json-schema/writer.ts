@@ -200,7 +200,7 @@ export class SchemaWriter {
     const notes = notesOf(field)
     if (field?.fallback && value?.kind === 'slot') {
       const plan = { root: value.node, settings: { ...this.plan.settings, compile: false, indent: 0 } }
-      const engine = new Engine(plan, backendOf(plan))
+      const engine = new Engine(plan, backendOf)
       const [encoded, text] = [engine.encode(field.fallback.value), engine.write(field.fallback.value, 'string')]
       const back = encoded.issues ? undefined : engine.decode(encoded.value)
       const again = back && !back.issues ? engine.write(back.value, 'string') : undefined

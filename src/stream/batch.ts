@@ -67,8 +67,8 @@ export class Batch {
     const start = writer.pos
     const write = engine.quickWriter()
     try {
-      write?.(writer, value)
-      if (write && writer.pos - start <= engine.plan.settings.maxBytes) return true
+      write(writer, value)
+      if (writer.pos - start <= engine.plan.settings.maxBytes) return true
     } catch {}
     writer.pos = start
     return false

@@ -30,7 +30,7 @@ export function stringifyLines<A>(item: Serializer<A>, values: Source<A>): Async
   const { plan } = engine
   const { settings } = plan
   const compact =
-    settings.indent > 0 ? new Engine({ ...plan, settings: { ...settings, indent: 0 } }, engine.backend) : engine
+    settings.indent > 0 ? new Engine({ ...plan, settings: { ...settings, indent: 0 } }, () => engine.backend) : engine
   return chunksOf(new Batch(compact, { first: '', between: '', after: '\n', last: '', empty: '', newLine: '' }), values)
 }
 

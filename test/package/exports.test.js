@@ -10,6 +10,7 @@ const EXPORTS = {
     types:
       'AnyCodec Bound Brand Codec Constraint Converter Either EnumerationCodec Escape EventSerializer Field Fields Generic Infer Issue IssueCode Json Layout LengthOptions NamingPolicy Option Options Path Properties ReadyRule RecordCodec RecordOf Rule RuleOptions Serializer Sized Skippable StandardSchema TypeOptions UnionCase UnionCodec UnionEncoding UnionOf UnknownCase Variant Violation WrapperCodec',
   },
+  './fast': { values: '', types: '' },
   './stream': {
     values: 'parseArray parseLines stringifyArray stringifyLines',
     types: '',

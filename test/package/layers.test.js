@@ -29,6 +29,8 @@ const MAY_IMPORT = {
   compiled: [...CORE.filter((part) => !/^(plan|compile|backend.ts)$/.test(part)), 'dialects', 'nodatime'],
   dialects: CORE,
   'index.ts': [...CORE, 'dialects'],
+  fast: CORE,
+  'node.ts': ['fast', 'index.ts'],
   stream: CORE,
   nodatime: CORE,
   http: [...CORE, 'json-schema'],

@@ -1,7 +1,7 @@
 import * as c from 'casewire'
 import { expect } from 'vitest'
 
-export { interpreted } from './interpreted.js'
+export { interpreted, writtenByInterpreter } from './interpreted.js'
 
 export const canCompile = (() => {
   try {

@@ -1,0 +1,36 @@
+/** Importing this gives serializers generated code and the WebAssembly scanner, each where the host allows it. */
+import { accelerateBy } from '../backend.js'
+import { generateDecode } from '../compile/decode.js'
+import { generateEncode, generateNative } from '../compile/encode.js'
+import { generateParse } from '../compile/parse.js'
+import type { Generated } from '../compile/program.js'
+import { generateStringify } from '../compile/stringify.js'
+import { NativeWriter } from '../json/native-writer.js'
+import type { Plan } from '../runtime/plan.js'
+import { vectorFiller } from '../tape/vector-fill.js'
+
+let hostAllowsCode: boolean | undefined
+
+/** Asked once, since each refusal is also reported to a page's content security policy. */
+function canCompile(): boolean {
+  try {
+    hostAllowsCode ??= new Function('return true')()
+  } catch {
+    hostAllowsCode = false
+  }
+  return hostAllowsCode === true
+}
+
+accelerateBy((plan, portable) => {
+  const compile = <F>(generate: (plan: Plan) => Generated<F> | undefined): F | undefined =>
+    canCompile() ? generate(plan)?.link() : undefined
+  return {
+    ...portable,
+    parse: () => compile(generateParse) ?? portable.parse(),
+    decode: () => compile(generateDecode) ?? portable.decode(),
+    stringify: () => compile(generateStringify) ?? portable.stringify(),
+    encode: () => compile(generateEncode),
+    filler: vectorFiller,
+    native: new NativeWriter(() => compile(generateNative)),
+  }
+})
