@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url'
 import asc from 'assemblyscript/asc'
 
 const folder = fileURLToPath(new URL('../src/tape/', import.meta.url))
-const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --noExportMemory'.split(' ')
+// Without a low `memoryBase`, the optimiser takes the first kilobyte to be unused, and makes loads from it trap.
+const FLAGS = '-O3 --enable simd --runtime stub --noAssert --importMemory --noExportMemory --memoryBase 8'.split(' ')
 
 export async function scannerModule() {
   let binary

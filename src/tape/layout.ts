@@ -39,10 +39,16 @@ export const enum Address {
   TextEnd = 4,
   WideEnd = 8,
   PassedSpace = 12,
+  /** While it runs: how many more containers may open. */
+  DepthLeft = 16,
   /** 10^-64 to 10^63, each as its first 64 bits, rounded down. */
   Powers = 64,
   /** 10^0 to 10^22, as doubles. */
   ExactPowers = 1088,
+  /** Sixteen of each, which V8 loads more quickly than it makes a constant vector. */
+  Spaces = 1280,
+  Quotes = 1296,
+  Backslashes = 1312,
   Names = 2048,
   /** Strings and numbers are moved up to here, over the input that has been passed. */
   Text = 0xfffc0,

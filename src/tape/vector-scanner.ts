@@ -35,6 +35,7 @@ export class VectorScanner {
       view.setBigUint64(Address.Powers + 8 * (power + 64), scaled >> BigInt(scaled.toString(2).length - 64), true)
     }
     new Float64Array(memory.buffer).set(POWERS_OF_TEN, Address.ExactPowers / 8)
+    encodeInto(' "\\'.replace(/./g, (unit) => unit.repeat(16)), new Uint8Array(memory.buffer, Address.Spaces))
   }
 
   /** The address of a vocabulary's table; 0 for one that is too large. */
@@ -49,7 +50,7 @@ export class VectorScanner {
   #load({ names, tagMarks }: Vocabulary): number {
     const plain = [...names.entries()].filter(([word, name]) => word >= Atom.FirstName && isPlain(name))
     const entries = Capacity.Entry * 2 ** (32 - Math.clz32(plain.length * 3))
-    const text = plain.map(([, name]) => name).join('')
+    const text = plain.map(([, name]) => `"${name}":`).join('')
     const size = (Capacity.Entry + entries + text.length + 31) & -32
     if (size > Address.Text - Address.Names) return 0
     if (size > Address.Text - this.#free) {
@@ -60,11 +61,10 @@ export class VectorScanner {
     this.#free += size
     let name = table + Capacity.Entry + entries
     encodeInto(text, new Uint8Array(this.#view.buffer, table, size).fill(0).subarray(name - table))
-    this.#view.setInt32(table, entries - 1, true)
-    this.#view.setInt32(table + 4, tagMarks, true)
+    new Int32Array(this.#view.buffer, table).set([entries - 1, tagMarks, 0, 0, 32, 0, table, table])
     for (const [word, { length }] of plain) {
-      this.#learn(table, name, length, word)
-      name += length
+      this.#learn(table, name + 1, length, word)
+      name += length + 3
     }
     return table
   }

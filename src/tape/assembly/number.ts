@@ -23,6 +23,23 @@ function nearest(digits: u64, power: i32): f64 {
   return reinterpret<f64>((exponent << 52) + (((product >> (dropped - 1)) + 1) >> 1))
 }
 
+/** Writes the token of a whole number with no sign and up to seven digits, and gives their count; for any other, 0. */
+@inline
+export function shortInteger(start: u32, out: u32): u32 {
+  const eight = load<u64>(start) ^ 0x3030303030303030
+  const bits = ctz((eight | (eight + 0x7676767676767676)) & 0x8080808080808080)
+  const count = <u32>bits >> 3
+  if (count - 1 >= (eight & 255 ? 7 : 1)) return 0
+  if (load<u8>(start + count) == 46) return 0
+  if ((load<u8>(start + count) | 32) == 101) return 0
+  // The digits go to the top, and are summed by pairs and then by fours.
+  const pairs = (((eight << (71 - bits)) * 0xa01) >> 8) & 0x00ff00ff00ff00ff
+  const fours = ((pairs * 0x640001) >> 16) & 0x0000ffff0000ffff
+  store<u32>(out, Atom.Int)
+  store<u32>(out, <u32>((fours * 0x271000000001) >> 32), 4)
+  return count
+}
+
 /** Writes a number's token, but for the address of its text. Gives the address after it, or that of a fault, negated. */
 @inline
 export function number(start: u32, out: u32): i32 {

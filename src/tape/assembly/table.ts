@@ -1,7 +1,7 @@
 /**
  * A hash table of names. It starts with a mask for its entries' offsets, and the vocabulary's `tagMarks`. An entry
  * holds a name's first and last eight bytes, its length, its word, its address, and the entry of the key that last
- * came after it.
+ * came after it. The head is as large as an entry, and stands for a name that is found nowhere.
  */
 import { Capacity } from '../layout'
 
@@ -35,14 +35,16 @@ export function entryOf(table: u32, name: u32, length: u32): u32 {
   return entry
 }
 
-/** Whether a short name stands at an address, between quotes and with a colon after it. V8 compiles `&&` poorly. */
+/** Whether a name of up to 29 bytes stands at an address, between quotes and with a colon after it. */
 @inline
-export function isKeyAt(entry: u32, name: u32): bool {
-  const length = load<u32>(entry, 16)
-  const alike = ctz(~i8x16.bitmask(i8x16.eq(v128.load(name), v128.load(load<u32>(entry, 24)))))
-  return !(((alike - length) >>> 31) | (load<u8>(name - 1) ^ 34) | (load<u16>(name + length) ^ 0x3a22) | <u32>!entry)
+export function isKeyAt(entry: u32, at: u32): bool {
+  const key = load<u32>(entry, 24) - 1
+  let alike = ctz(~i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(key))))
+  if (alike == 16) alike += ctz(~i8x16.bitmask(i8x16.eq(v128.load(at, 16), v128.load(key, 16))))
+  return <u32>alike >= load<u32>(entry, 16) + 3
 }
 
+/** The name must stand between quotes, with a colon after it. */
 export function learn(table: u32, name: u32, length: u32, word: u32): void {
   const entry = entryOf(table, name, length)
   store<u64>(entry, headOf(name, length))
@@ -50,4 +52,5 @@ export function learn(table: u32, name: u32, length: u32, word: u32): void {
   store<u32>(entry, length, 16)
   store<u32>(entry, word, 20)
   store<u32>(entry, name, 24)
+  store<u32>(entry, table, 28)
 }

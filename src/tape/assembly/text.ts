@@ -3,8 +3,8 @@ import { Address, Capacity } from '../layout'
 /** A bit for each byte that is a quote, a backslash, a control character or not ASCII. */
 @inline
 function stopsIn(bytes: v128): u32 {
-  const marks = v128.or(i8x16.eq(bytes, i8x16.splat(34)), i8x16.eq(bytes, i8x16.splat(92)))
-  return i8x16.bitmask(v128.or(marks, i8x16.lt_s(bytes, i8x16.splat(32))))
+  const marks = v128.or(i8x16.eq(bytes, v128.load(Address.Quotes)), i8x16.eq(bytes, v128.load(Address.Backslashes)))
+  return i8x16.bitmask(v128.or(marks, i8x16.lt_s(bytes, v128.load(Address.Spaces))))
 }
 
 /** The address of the first stop. */
@@ -16,13 +16,16 @@ export function plainEnd(start: u32): u32 {
   return at + ctz(stops)
 }
 
-/** Copies text to an address well before it, and gives the address after the copy. */
+/** Adds text to that of the document, well before it, unless text stays where it is. Gives its address. */
 @inline
-export function moveText(from: u32, length: u32, to: u32): u32 {
+export function keepText(from: u32, length: u32): u32 {
+  const to = load<u32>(Address.TextEnd)
+  if (!to) return from
+  store<u32>(Address.TextEnd, to + length)
   let done: u32 = 0
   do v128.store(to + done, v128.load(from + done))
   while ((done += 16) < length)
-  return to + length
+  return to
 }
 
 /** The unit that the escape at an address stands for, or -1. */
