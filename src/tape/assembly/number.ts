@@ -23,21 +23,46 @@ function nearest(digits: u64, power: i32): f64 {
   return reinterpret<f64>((exponent << 52) + (((product >> (dropped - 1)) + 1) >> 1))
 }
 
-/** Writes the token of a whole number with no sign and up to seven digits, and gives their count; for any other, 0. */
+/** The place of the top bit of the first of eight bytes that is no digit, each given less the digit zero. */
 @inline
-export function shortInteger(start: u32, out: u32): u32 {
-  const eight = load<u64>(start) ^ 0x3030303030303030
-  const bits = ctz((eight | (eight + 0x7676767676767676)) & 0x8080808080808080)
-  const count = <u32>bits >> 3
-  if (count - 1 >= (eight & 255 ? 7 : 1)) return 0
-  if (load<u8>(start + count) == 46) return 0
-  if ((load<u8>(start + count) | 32) == 101) return 0
-  // The digits go to the top, and are summed by pairs and then by fours.
-  const pairs = (((eight << (71 - bits)) * 0xa01) >> 8) & 0x00ff00ff00ff00ff
+function digitsEnd(eight: u64): u64 {
+  return ctz((eight | (eight + 0x7676767676767676)) & 0x8080808080808080)
+}
+
+/** The value of the digits before that place. They go to the top, and are summed by pairs and then by fours. */
+@inline
+function valueOf(eight: u64, end: u64): i32 {
+  const pairs = (((eight << (71 - end)) * 0xa01) >> 8) & 0x00ff00ff00ff00ff
   const fours = ((pairs * 0x640001) >> 16) & 0x0000ffff0000ffff
-  store<u32>(out, Atom.Int)
-  store<u32>(out, <u32>((fours * 0x271000000001) >> 32), 4)
-  return count
+  return <i32>((fours * 0x271000000001) >> 32)
+}
+
+/**
+ * As `number`, with no loop, for one of up to seven digits with no sign or exponent, such as a count or a price. Gives its
+ * length; for any other, 0.
+ */
+@inline
+export function shortNumber(start: u32, out: u32): u32 {
+  const eight = load<u64>(start) ^ 0x3030303030303030
+  const wholeEnd = digitsEnd(eight)
+  const whole = <u32>wholeEnd >> 3
+  if (whole - 1 >= (eight & 255 ? 7 : 1)) return 0
+  if (load<u8>(start + whole) != 46) {
+    if ((load<u8>(start + whole) | 32) == 101) return 0
+    store<u32>(out, Atom.Int)
+    store<i32>(out, valueOf(eight, wholeEnd), 4)
+    return whole
+  }
+  const afterPoint = <u64>-1 << (wholeEnd - 7)
+  const joined = (eight & ~afterPoint) | ((load<u64>(start, 1) ^ 0x3030303030303030) & afterPoint)
+  const end = digitsEnd(joined)
+  const length = (<u32>end >> 3) + 1
+  if (end == 64) return 0
+  if (end == wholeEnd) return 0
+  if ((load<u8>(start + length) | 32) == 101) return 0
+  store<u32>(out, (Token.Float << Token.Shift) | length)
+  store<f64>(out, <f64>valueOf(joined, end) / load<f64>(Address.ExactPowers + <u32>(end - wholeEnd)), 8)
+  return length
 }
 
 /** Writes a number's token, but for the address of its text. Gives the address after it, or that of a fault, negated. */

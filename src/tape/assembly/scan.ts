@@ -4,7 +4,7 @@
  * the memory, since V8 would shuffle more variables between registers and the stack at each turn of the loop.
  */
 import { Address, Atom, Capacity, Token } from '../layout'
-import { number, shortInteger } from './number'
+import { number, shortNumber } from './number'
 import { entryOf, isKeyAt } from './table'
 import { keepText, plainEnd, widen } from './text'
 
@@ -109,18 +109,18 @@ export function scan(start: u32, table: u32, textEnd: u32, maxDepth: i32, maxNum
       }
       at++
     } else if (byte < 58) {
-      let length = shortInteger(at, out)
+      let length = shortNumber(at, out)
       if (!length) {
         const end = number(at, out)
         if (end < 0) return end
         length = end - at
-        const kind = load<u32>(out) >> Token.Shift
-        if (kind != Token.Word) {
-          store<u32>(out, keepText(at, length), 4)
-          out += (kind - Token.Wide) << 3
-        }
       }
       if (length > maxNumberLength) return -at
+      const kind = load<u32>(out) >> Token.Shift
+      if (kind != Token.Word) {
+        store<u32>(out, keepText(at, length), 4)
+        out += (kind - Token.Wide) << 3
+      }
       out += 8
       at += length
     } else if ((byte | 32) == 123) {
