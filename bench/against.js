@@ -16,7 +16,7 @@ if (!folder) {
 }
 
 /** What V8 makes of one process can differ by a fifth from the next. */
-const PAIRS = 3
+const PAIRS = 5
 
 const moduleOf = (code) => `data:text/javascript,${encodeURIComponent(code)}`
 const hook = `export const resolve = (name, context, next) =>

@@ -5,7 +5,8 @@ let sink = 0
 
 /** Makes the engine produce the whole result: a joined string is flattened only when something reads it. */
 function consume(result) {
-  sink += typeof result === 'string' ? Buffer.byteLength(result) : result === undefined ? 0 : 1
+  if (typeof result === 'string') sink += globalThis.Buffer?.byteLength(result) ?? result.charCodeAt(result.length >> 1)
+  else if (result !== undefined) sink++
 }
 
 /** Warms `run` up, and gives a function that times one round of it over the inputs in turn, in operations a second. */

@@ -35,7 +35,10 @@ export class VectorScanner {
       view.setBigUint64(Address.Powers + 8 * (power + 64), scaled >> BigInt(scaled.toString(2).length - 64), true)
     }
     new Float64Array(memory.buffer).set(POWERS_OF_TEN, Address.ExactPowers / 8)
-    encodeInto(' "\\'.replace(/./g, (unit) => unit.repeat(16)), new Uint8Array(memory.buffer, Address.Spaces))
+    encodeInto(
+      ' "\\'.replace(/./g, (unit) => unit.repeat(16)),
+      new Uint8Array(memory.buffer, Address.Spaces),
+    )
   }
 
   /** The address of a vocabulary's table; 0 for one that is too large. */
