@@ -2,6 +2,7 @@
 import type { Backend } from './engine.js'
 import { EXTENSIONS } from './interpret/extensions/index.js'
 import { quickDecoder } from './interpret/quick-decode.js'
+import { quickEncoder } from './interpret/quick-encode.js'
 import { quickParser } from './interpret/quick-parse.js'
 import { quickWriter } from './interpret/quick-write.js'
 import { faultOf } from './interpret/write.js'
@@ -23,7 +24,7 @@ export function backendOf(plan: Plan): Backend {
     parse: () => quickParser(plan),
     decode: () => quickDecoder(plan),
     stringify: () => quickWriter(plan),
-    encode: () => undefined,
+    encode: () => quickEncoder(plan),
     filler: plainFiller,
     extensions: EXTENSIONS,
     indent,

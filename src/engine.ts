@@ -1,4 +1,4 @@
-/** Runs a plan: its quick functions first, and the interpreter where there is none or that gives up. */
+/** Runs a plan: its quick functions first, and the interpreter when one gives up. */
 import type { Extensions } from './interpret/extensions/index.js'
 import type { Result } from './interpret/issues.js'
 import { interpretRead, type PartReader } from './interpret/read.js'
@@ -19,7 +19,7 @@ export interface Backend {
   decode(): (value: unknown) => unknown
   /** Adds one value to a writer, with no indentation. */
   stringify(): (writer: Writer, value: unknown) => void
-  encode(): ((value: unknown) => unknown) | undefined
+  encode(): (value: unknown) => unknown
 
   /** The engine imports none of these, so that a compiled module can leave out what its plan has no use for. */
   readonly filler: Filler
@@ -28,12 +28,12 @@ export interface Backend {
   readonly indent?: (compact: Writer) => Writer
 }
 
-/** Each quick function is made on first use. `null` stands for a direction that is left to the interpreter. */
+/** Each quick function is made on first use. */
 export class Engine {
   private parser: Parser | undefined
   private decoder: ReturnType<Backend['decode']> | undefined
   private writer: ReturnType<Backend['stringify']> | undefined
-  private encoder: ReturnType<Backend['encode']> | null
+  private encoder: ReturnType<Backend['encode']> | undefined
 
   readonly #makeBackend: (plan: Plan) => Backend
   #backend: Backend | undefined
@@ -117,9 +117,9 @@ export class Engine {
   }
 
   encode(value: unknown): Result<unknown> {
-    if (this.encoder === undefined) this.encoder = this.backend.encode() ?? null
+    this.encoder ??= this.backend.encode()
     try {
-      if (this.encoder) return { value: this.encoder(value) }
+      return { value: this.encoder(value) }
     } catch {}
     const sink = new ValueSink(requireDouble)
     return new Writing(this.plan, this.backend.extensions, sink, 'value').run(value, () => sink.value)

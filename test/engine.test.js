@@ -38,7 +38,7 @@ function quickOnly(serializer) {
     ),
     decodeOrThrow: attempt(decode),
     stringify: attempt(write),
-    encode: encode && attempt(encode),
+    encode: attempt(encode),
     native: attempt((value) => JSON.stringify(native(value))),
   }
 }
@@ -84,9 +84,7 @@ describe('for random codecs, options, values and damaged documents', () => {
             ? interpretRead(plan, EXTENSIONS, new ValueSource(input, plan.settings))
             : member === 'parseOrThrow'
               ? byInterpreter(interpreted, input)
-              : member === 'stringify'
-                ? writtenByInterpreter(interpreted, input)
-                : outcome(() => interpreted[member](input))
+              : writtenByInterpreter(interpreted, member, input)
         expect(outcome(() => interpreted[member](input))).toEqual(truth)
         const label = `${member} of ${fc.stringify(input)}`
         expect(
@@ -97,7 +95,7 @@ describe('for random codecs, options, values and damaged documents', () => {
         for (const engine of truth.issues ? [] : [compiled, interpreted]) {
           expect(fc.stringify(engine[member](input)), label).toBe(fc.stringify(truth.value))
         }
-        for (const each of quick) if (each[member]) expect(each[member](input) !== undefined, label).toBe(!truth.issues)
+        for (const each of quick) expect(each[member](input) !== undefined, label).toBe(!truth.issues)
         const native = member === 'stringify' && quick[0].native(input)
         if (native) expect(native, label).toEqual(truth)
         counts[truth.issues ? 'refused' : 'accepted']++

@@ -14,8 +14,7 @@ test('members work when passed on their own', () => {
 
 test('code is generated exactly where the host allows it and the options do', () => {
   expect(canCompile).toBe(inject('allowsEval'))
-  // Only generated code has a quick `encode`.
-  const compiles = (options) => internalsOf(c.serializer(Shape, options)).engine.backend.encode() !== undefined
+  const compiles = (options) => /write_Shape/.test(internalsOf(c.serializer(Shape, options)).engine.quickWriter())
   expect([compiles({}), compiles({ compile: false })]).toEqual([canCompile, false])
 })
 

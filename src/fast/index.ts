@@ -29,7 +29,7 @@ accelerateBy((plan, portable) => {
     parse: () => compile(generateParse) ?? portable.parse(),
     decode: () => compile(generateDecode) ?? portable.decode(),
     stringify: () => compile(generateStringify) ?? portable.stringify(),
-    encode: () => compile(generateEncode),
+    encode: () => compile(generateEncode) ?? portable.encode(),
     filler: vectorFiller,
     native: new NativeWriter(() => compile(generateNative)),
   }
