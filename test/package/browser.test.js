@@ -22,6 +22,8 @@ const strings = ['plain', 'é日😀', '\\ufeff\\n', '\\ud800', 'x'.repeat(5000)
 const [json, text] = [c.serializer(c.array(c.string)), JSON.stringify(strings)]
 console.log([text, new TextEncoder().encode(text)].map((input) => json.stringify(json.parseOrThrow(input)) === text).join())`
 
+const FAST = "\nimport 'casewire/fast'"
+
 const folder = scratch()
 let browser
 let server
@@ -33,9 +35,10 @@ beforeAll(async () => {
   server = await serveScripts({
     spy: SPY,
     example: (await bundle(example.code)).code,
+    fast: (await bundle(example.code + FAST)).code,
     compiled: (await bundle(compiledExample(folder, `${ROOT}dist/esm/cli/main.js`), folder)).code,
     wasm: (await bundle(compiledExample(folder, `${ROOT}dist/esm/cli/main.js`, '--wasm'), folder)).code,
-    strings: (await bundle(STRINGS)).code,
+    strings: (await bundle(STRINGS + FAST)).code,
   })
   browser = await launch()
 })
@@ -46,9 +49,10 @@ afterAll(async () => {
 })
 
 test.each([
-  ['example', 'strict', { Function: false, Module: false, refused: 2 }],
-  ['example', 'wasm', { Function: false, Module: true, refused: 1 }],
-  ['example', 'lax', { Function: true, Module: true, refused: 0 }],
+  ['example', 'strict', { Function: false, Module: false, refused: 0 }],
+  ['fast', 'strict', { Function: false, Module: false, refused: 2 }],
+  ['fast', 'wasm', { Function: false, Module: true, refused: 1 }],
+  ['fast', 'lax', { Function: true, Module: true, refused: 0 }],
   ['compiled', 'strict', { Function: false, Module: false, refused: 0 }],
   ['wasm', 'strict', { Function: false, Module: false, refused: 1 }],
   ['wasm', 'wasm', { Function: false, Module: true, refused: 0 }],

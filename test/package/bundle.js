@@ -7,10 +7,10 @@ import { programOf } from '../support/pages.js'
 
 export const example = programOf('README.md', 1)
 
-/** A program, minified for a browser, against the `casewire` that `folder` resolves. */
-export async function bundle(contents, folder = ROOT) {
+/** A program, minified, against the `casewire` that `folder` resolves. */
+export async function bundle(contents, folder = ROOT, platform = 'browser') {
   const stdin = { contents, loader: 'ts', resolveDir: folder }
-  const options = { stdin, bundle: true, minify: true, format: 'esm', write: false, metafile: true }
+  const options = { stdin, platform, bundle: true, minify: true, format: 'esm', write: false, metafile: true }
   const { outputFiles, metafile } = await build(options)
   const [{ inputs }] = Object.values(metafile.outputs)
   return { code: outputFiles[0].text, inputs: Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0) }

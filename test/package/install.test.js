@@ -10,7 +10,7 @@ import { oneLine } from '../support/pages.js'
 import { bundle, compiledExample, example } from './bundle.js'
 
 /** What the README's example may weigh, minified and gzipped. `docs/performance.md` gives the figures. */
-const BUNDLE_BUDGET = 55_000
+const BUNDLE_BUDGET = 44_000
 const COMPILED_BUDGET = 22_000
 
 const temporary = mkdtempSync(join(tmpdir(), 'casewire-'))
@@ -108,6 +108,37 @@ describe.each([
     expect(gzipSync(code).length).toBeLessThan(BUNDLE_BUDGET)
   })
 
+  test('a bundle has the compiler and WebAssembly if it imports casewire/fast, or is for Node', async () => {
+    const bundles = [
+      await bundle(example.code, app),
+      await bundle(`import 'casewire/fast'\n${example.code}`, app),
+      await bundle(example.code, app, 'node'),
+    ]
+    console.log(`The same, with casewire/fast: ${gzipSync(bundles[1].code).length} gzipped`)
+    const count = ({ inputs }) => inputs.filter((path) => /compile\/parse|tape\/binary/.test(path)).length
+    expect(bundles.map(count)).toEqual([0, 2, 2])
+  })
+
+  test('Node has both with no import, and other hosts from the import on, for a serializer that is not yet used', () => {
+    const program = (late) => `const made = []
+for (const [owner, name] of [[globalThis, 'Function'], [WebAssembly, 'Module']]) {
+  owner[name] = new Proxy(owner[name], { construct: (Target, args) => made.push(name) && new Target(...args) })
+}
+const json = c.serializer(c.int32)
+${late}
+console.log(json.parseOrThrow('1'), [...new Set(made)].join())`
+    const portable = "const c = require('./node_modules/casewire/dist/cjs/index.js')"
+    write('host.mjs', `import * as c from 'casewire'\n${program('')}`)
+    write('host.cjs', `const c = require('casewire')\n${program('')}`)
+    write('portable.cjs', `${portable}\n${program('')}`)
+    write('late.cjs', `${portable}\n${program("require('casewire/fast')")}`)
+    const asCommonJs = (file) => node('--no-experimental-require-module', file)
+    expect([node('host.mjs'), node('host.cjs'), asCommonJs('host.cjs'), asCommonJs('late.cjs')]).toEqual(
+      Array(4).fill('1 Function,Module'),
+    )
+    expect(asCommonJs('portable.cjs')).toBe('1')
+  })
+
   test('compiled, it leaves the planner and the compiler out', async () => {
     const { code, inputs } = await bundle(compiledExample(app, join(app, 'node_modules/.bin/casewire')), app)
     console.log(`The same, compiled: ${gzipSync(code).length} gzipped`)
@@ -177,6 +208,7 @@ console.log(ids.parseOrThrow('["9007199254740993"]'), hasWasm)`,
   test('with the peers, every entry loads and has types, by import and by require', () => {
     run(app, 'npm', 'install', '--prefer-offline', 'graphql@16', 'fast-check@4')
     const code = `import * as c from 'casewire'
+      import 'casewire/fast'
       import { toAjv } from 'casewire/ajv'
       import { graphqlTypes } from 'casewire/graphql'
       import { toIoTs } from 'casewire/io-ts'

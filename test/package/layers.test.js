@@ -39,7 +39,7 @@ const MAY_IMPORT = {
   ajv: [...CORE, 'json-schema', 'npm:ajv', 'npm:ajv-formats'],
   'io-ts': [...CORE, 'npm:io-ts'],
   graphql: [...CORE, 'npm:graphql'],
-  cli: [...CORE, 'index.ts', 'dialects', 'nodatime', 'compiled', 'graphql', 'http', 'node', 'npm:graphql'],
+  cli: [...CORE, 'index.ts', 'node.ts', 'dialects', 'nodatime', 'compiled', 'graphql', 'http', 'node', 'npm:graphql'],
   'graphql-client': [...CORE, 'http'],
   testing: [...CORE, 'nodatime', 'npm:fast-check'],
 }

@@ -35,6 +35,37 @@ describe('the vector scanner', () => {
     }
   })
 
+  test('takes a short number exactly if JSON.parse does, with its value and its text', () => {
+    const grow = (texts, units) => texts.flatMap((text) => [...units].map((unit) => text + unit))
+    const heads = ['', '0', '7', '90', '305', '4096', '10002', '999999', '1234567', '12345678', '-5']
+    const tails = grow(grow(grow(['', '.'], ['', ...'05.eE']), ['', '0', '25', '0625', '-', '.']), ['', '1', 'e'])
+    const texts = [...new Set(heads.flatMap((head) => tails.map((tail) => head + tail)))]
+    const [doubles, raw] = [c.float64, c.json].map((codec) => {
+      const { backend, plan } = internalsOf(c.serializer(codec)).engine
+      const { vocabulary, root } = backend.parse()
+      return (text) => backend.filler.readWhole(text, vocabulary, root, plan.settings)
+    })
+    const isSound = (text) => /^-?(0|[1-9]\d*)(\.\d+)?(e-?\d+)?$/i.test(text)
+    const sound = texts.filter((text) => isSound(text) && Number.isFinite(JSON.parse(text)))
+    expect(sound.length).toBeGreaterThan(500)
+    expect(sound.filter((text) => !Object.is(doubles(text), JSON.parse(text)) || String(raw(text)) !== text)).toEqual(
+      [],
+    )
+    expect(texts.filter((text) => !isSound(text) && raw(text) !== DECLINED)).toEqual([])
+  })
+
+  test('takes no key for the one that it expects next, if they differ in any byte or in length', () => {
+    for (let length = 1; length < 36; length++) {
+      const key = 'k'.repeat(length)
+      const others = [`${key}k`, key.slice(1), ...[...key].map((_, at) => `${key.slice(0, at)}x${key.slice(at + 1)}`)]
+      const rows = others.flatMap((other) => [{ [key]: 1 }, { [key]: 2 }, { [other]: 3 }])
+      expect(byVectors(c.array(c.record('Row', { [key]: c.skippable(c.int32) })), JSON.stringify(rows))).toEqual(
+        rows.map((row) => (key in row ? row : {})),
+      )
+    }
+    expect(byVectors(c.dictionary(c.int32), '{"a":1,"":2}')).toEqual({ a: 1, '': 2 })
+  })
+
   test('reads every code point, as it is and escaped, from text and from bytes', () => {
     const points = Array.from({ length: 0x110000 }, (_, point) => point).filter(
       (point) => point !== 0xfffd && (point < 0xd800 || (point > 0xdfff && (point < 0x10400 || point % 97 === 0))),

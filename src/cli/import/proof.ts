@@ -1,7 +1,7 @@
 /** Shows that the module reads and writes what the project's own serializer does. */
 import { compileFunction } from 'node:vm'
-import * as c from '../../index.js'
 import * as noda from '../../nodatime/index.js'
+import * as c from '../../node.js'
 import { Failure } from '../failure.js'
 import type { Sample } from './model.js'
 import type { Generated } from './module.js'
