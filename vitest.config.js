@@ -18,7 +18,7 @@ const EXTERNAL = {
   import: 'test/cli/import.test.js',
   browser: 'test/{package/browser,docs/playground}.test.js',
   package: 'test/package/install.test.js',
-  frameworks: 'test/frameworks/recipes.test.js',
+  frameworks: 'test/frameworks/*.test.js',
 }
 
 /** These run generated code by nature: ajv does, or they look at the compiler's output or start a process. */

@@ -11,26 +11,22 @@ import { vectorFiller } from '../tape/vector-fill.js'
 
 let hostAllowsCode: boolean | undefined
 
-/** Asked once, since each refusal is also reported to a page's content security policy. */
-function canCompile(): boolean {
+/** The host is asked once, since each refusal is also reported to a page's content security policy. */
+function compile<F>(generate: (plan: Plan) => Generated<F> | undefined, plan: Plan): F | undefined {
   try {
     hostAllowsCode ??= new Function('return true')()
   } catch {
     hostAllowsCode = false
   }
-  return hostAllowsCode === true
+  return hostAllowsCode ? generate(plan)?.link() : undefined
 }
 
-accelerateBy((plan, portable) => {
-  const compile = <F>(generate: (plan: Plan) => Generated<F> | undefined): F | undefined =>
-    canCompile() ? generate(plan)?.link() : undefined
-  return {
-    ...portable,
-    parse: () => compile(generateParse) ?? portable.parse(),
-    decode: () => compile(generateDecode) ?? portable.decode(),
-    stringify: () => compile(generateStringify) ?? portable.stringify(),
-    encode: () => compile(generateEncode) ?? portable.encode(),
-    filler: vectorFiller,
-    native: new NativeWriter(() => compile(generateNative)),
-  }
-})
+accelerateBy((plan, portable) => ({
+  ...portable,
+  parse: () => compile(generateParse, plan) ?? portable.parse(),
+  decode: () => compile(generateDecode, plan) ?? portable.decode(),
+  stringify: () => compile(generateStringify, plan) ?? portable.stringify(),
+  encode: () => compile(generateEncode, plan) ?? portable.encode(),
+  filler: vectorFiller,
+  native: new NativeWriter(() => compile(generateNative, plan)),
+}))
