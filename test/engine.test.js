@@ -137,3 +137,22 @@ test('of a tag and a field that differ in letter case alone, each engine takes t
   expect(() => json.parse('{"Case":"x","case":"A"}')).toThrow('unknown case "x"')
   expect(() => json.decode({ Case: 'x', case: 'A' })).toThrow('unknown case "x"')
 })
+
+describe.each(['stringify', 'encode'])('%s, by closures as by generated code,', (member) => {
+  const codesOf = (codec, value, options) =>
+    outcome(() => both(codec, options)[member](value)).issues?.map(({ code }) => code)
+
+  test('counts the depth of a json value from the top', () => {
+    const codes = (maxDepth) => codesOf(c.array(c.json), [[[1]]], { maxDepth })
+    expect([codes(3), codes(2)]).toEqual([undefined, ['limit']])
+  })
+
+  test('takes no array for a record', () => {
+    expect(codesOf(c.record('Sized', { length: c.int32 }), [])).toEqual(['type'])
+  })
+
+  test('hands a conversion nothing in the place of an item whose getter threw', () => {
+    const pair = Object.defineProperty([], 0, { get: () => JSON.parse('') })
+    expect(codesOf(c.tuple(c.convert(c.string, { decode: c.ok, encode: String })), pair)).toEqual(['callback'])
+  })
+})
