@@ -4,7 +4,7 @@ import { Ascii } from '../json/ascii.js'
 import { classOf } from '../json/value.js'
 import { Token } from '../tape/layout.js'
 import { takeTextIf } from '../tape/text.js'
-import { hasClock, hasMinutes, type IsCanonical, isDigit, textScalar, twoDigits } from './canonical.js'
+import { excessOf, hasClock, hoursAt, type IsCanonical, isDigit, pairOf, textScalar } from './canonical.js'
 import { refuseValue, type Scalar } from './scalar.js'
 
 const ISO = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d)(?:(:\d\d)(?:\.(\d{1,16}))?)?(Z|[+-]\d\d(?::\d\d)?)?)?$/
@@ -12,50 +12,43 @@ const ISO = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d)(?:(:\d\d)(?:\.(\d{1,16}))?)?(Z|[+
 const DAYS_IN_MONTH = [0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
 
 /** A day that needs no arithmetic to check: all but 29 February and the first and last centuries. */
-function hasDay(bytes: Uint8Array, at: number): boolean {
-  const century = twoDigits(bytes, at)
-  const month = twoDigits(bytes, at + 5)
-  const day = twoDigits(bytes, at + 8)
-  const isSeparated = bytes[at + 4] === Ascii.Minus && bytes[at + 7] === Ascii.Minus
+function hasDay(text: DataView, at: number): boolean {
+  const year = text.getInt32(at, true) ^ 0x30303030
+  const month = text.getInt32(at + 4, true) ^ 0x2d30302d
+  const day = text.getUint16(at + 8, true) ^ 0x3030
   return (
-    isSeparated &&
-    century > 0 &&
-    century < 99 &&
-    twoDigits(bytes, at + 2) < 100 &&
-    month <= 12 &&
+    (excessOf(year, 0x76767676) | excessOf(month, 0x7f76767f) | excessOf(day, 0x7676)) === 0 &&
+    pairOf(year) % 99 > 0 &&
+    pairOf(month >> 8) <= 12 &&
     day > 0 &&
-    day <= DAYS_IN_MONTH[month]
+    pairOf(day) <= DAYS_IN_MONTH[pairOf(month >> 8)]
   )
 }
 
 /** A day and a time, with up to seven digits of a second. They end in no zero, unless they may be padded. */
-function isLocalTime(bytes: Uint8Array, start: number, end: number, mayBePadded: boolean): boolean {
+function isLocalTime(text: DataView, start: number, end: number, mayBePadded: boolean): boolean {
   const length = end - start
-  if (
-    length < 19 ||
-    length > 27 ||
-    !hasDay(bytes, start) ||
-    bytes[start + 10] !== Ascii.UpperT ||
-    !hasClock(bytes, start + 11)
-  ) {
-    return false
-  }
-  for (let at = start + 20; at < end; at++) if (!isDigit(bytes[at])) return false
-  return (
-    length === 19 || (length > 20 && bytes[start + 19] === Ascii.Dot && (mayBePadded || bytes[end - 1] !== Ascii.Zero))
-  )
+  if (length < 19 || length > 27 || text.getUint8(start + 10) !== Ascii.UpperT) return false
+  if (!hasDay(text, start) || !hasClock(text, start + 11)) return false
+  for (let at = start + 20; at < end; at++) if (!isDigit(text.getUint8(at))) return false
+  if (length <= 20) return length === 19
+  return text.getUint8(start + 19) === Ascii.Dot && (mayBePadded || text.getUint8(end - 1) !== Ascii.Zero)
 }
 
-const isTimeWithOffset = (bytes: Uint8Array, start: number, end: number, mayBePadded = false): boolean =>
-  isLocalTime(bytes, start, end - 6, mayBePadded) &&
-  hasMinutes(bytes, end - 5, 13) &&
-  (bytes[end - 6] === Ascii.Plus || (bytes[end - 6] === Ascii.Minus && twoDigits(bytes, end - 5) > 0))
+function isTimeWithOffset(text: DataView, start: number, end: number, mayBePadded = false): boolean {
+  if (!isLocalTime(text, start, end - 6, mayBePadded)) return false
+  const sign = text.getUint8(end - 6)
+  const hours = hoursAt(text, end - 5)
+  return hours <= 13 && (sign === Ascii.Plus || (sign === Ascii.Minus && hours > 0))
+}
 
-const isLocalOrUtcTime = (bytes: Uint8Array, start: number, end: number, mayBePadded = false): boolean =>
-  isLocalTime(bytes, start, end > start && bytes[end - 1] === Ascii.UpperZ ? end - 1 : end, mayBePadded)
+const isLocalOrUtcTime = (text: DataView, start: number, end: number, mayBePadded = false): boolean =>
+  isLocalTime(text, start, text.getUint8(end - 1) === Ascii.UpperZ ? end - 1 : end, mayBePadded)
 
-const isZonedTime: IsCanonical = (bytes, start, end) =>
-  bytes[end - 1] === Ascii.UpperZ ? isLocalTime(bytes, start, end - 1, true) : isTimeWithOffset(bytes, start, end, true)
+const isZonedTime: IsCanonical = (text, start, end) =>
+  text.getUint8(end - 1) === Ascii.UpperZ
+    ? isLocalTime(text, start, end - 1, true)
+    : isTimeWithOffset(text, start, end, true)
 
 /** The length of the zone that ends a sound time. */
 const zoneLength = (text: string): number => {
@@ -73,7 +66,7 @@ function unpadded(text: string): string {
 
 /** Many writers give all seven digits, so the quick reader takes those too. */
 function readingPadded(scalar: Scalar<string>, test: typeof isTimeWithOffset): Scalar<string> {
-  const isPadded: IsCanonical = (bytes, start, end) => test(bytes, start, end, true)
+  const isPadded: IsCanonical = (text, start, end) => test(text, start, end, true)
   return {
     ...scalar,
     scan(tape) {
@@ -83,7 +76,7 @@ function readingPadded(scalar: Scalar<string>, test: typeof isTimeWithOffset): S
   }
 }
 
-const isDay: IsCanonical = (bytes, start, end) => end - start === 10 && hasDay(bytes, start)
+const isDay: IsCanonical = (text, start, end) => end - start === 10 && hasDay(text, start)
 
 export const FIRST_INSTANT = -62135596800000
 export const LAST_INSTANT = 253402300799999

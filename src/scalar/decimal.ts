@@ -1,7 +1,6 @@
 import { refuse, shorten } from '../error.js'
 import { Ascii } from '../json/ascii.js'
 import { digitsOf } from '../json/number-text.js'
-import { isWholePart } from '../json/read-number.js'
 import { Token } from '../tape/layout.js'
 import { takeTextIf } from '../tape/text.js'
 import { emitCanonical, isCanonicalText, isDigit } from './canonical.js'
@@ -12,27 +11,27 @@ const LARGEST = '79228162514264337593543950335'
 const MAX_SCALE = 28
 
 /** Short digits with no exponent, no leading zero and no negative zero need no change. */
-function isPlain(bytes: Uint8Array, start: number, end: number): boolean {
-  const first = bytes[start] === Ascii.Minus ? start + 1 : start
+function isPlain(text: DataView, start: number, end: number): boolean {
+  const first = text.getUint8(start) === Ascii.Minus ? start + 1 : start
   let point = end
   let sum = 0
   for (let at = first; at < end; at++) {
-    if (isDigit(bytes[at])) sum += bytes[at] - Ascii.Zero
-    else if (bytes[at] === Ascii.Dot && point === end) point = at
+    const byte = text.getUint8(at)
+    if (isDigit(byte)) sum += byte - Ascii.Zero
+    else if (byte === Ascii.Dot && point === end) point = at
     else return false
   }
-  return (
-    isWholePart(bytes, first, point) && point !== end - 1 && end - start <= MAX_SCALE && (sum > 0 || first === start)
-  )
+  const hasWholePart = point === first + 1 || (point > first && text.getUint8(first) !== Ascii.Zero)
+  return hasWholePart && point !== end - 1 && end - start <= MAX_SCALE && (sum > 0 || first === start)
 }
 
 /** As `isPlain`, for what is known to be a JSON number. */
-function isPlainNumber(bytes: Uint8Array, start: number, end: number): boolean {
-  if (bytes[start] === Ascii.Minus && bytes[start + 1] === Ascii.Zero) return isPlain(bytes, start, end)
-  let bits = 0
-  for (let at = start; at < end; at++) bits |= bytes[at]
+function isPlainNumber(text: DataView, start: number, end: number): boolean {
+  if (end - start < 4 || text.getUint16(start) === (Ascii.Minus << 8) + Ascii.Zero) return isPlain(text, start, end)
+  let bits = text.getInt32(end - 4, true)
+  for (let at = start; at < end - 4; at += 4) bits |= text.getInt32(at, true)
   // Of a number's characters, only the exponent's letter is past 63.
-  return bits < 64 && end - start <= MAX_SCALE
+  return (bits & 0x40404040) === 0 && end - start <= MAX_SCALE
 }
 
 /** Plain digits with the text's own scale. Only zeros that .NET has no room for are dropped. */

@@ -6,7 +6,7 @@ export const TICKS_A_DAY = 864_000_000_000n
 
 const SPAN = /^(-?)(?:(\d{1,10})|(?:(\d{1,10})\.)?(\d{1,10}):(\d{1,10})(?::(\d{1,10})(?:\.(\d{1,7}))?)?)$/
 
-const isClock: IsCanonical = (bytes, start, end) => end - start === 8 && hasClock(bytes, start)
+const isClock: IsCanonical = (text, start, end) => end - start === 8 && hasClock(text, start)
 
 /** The ticks of 100 ns in `[-][d.]h:m[:s[.f]]`, or in a bare number of days. */
 export function ticksOf(text: string, example = '1.02:03:04.5 (days, hours, minutes, seconds)'): bigint {

@@ -45,7 +45,7 @@ export const plainFiller: Filler = {
     const outer = tape.end > 0 ? { ...tape } : undefined
     const start = tape.end || Address.Tape / 4
     try {
-      tape.bytes = reader.bytes
+      tape.text = reader.view
       tape.window = ''
       tape.made = []
       tape.open(
@@ -59,7 +59,7 @@ export const plainFiller: Filler = {
     } finally {
       tape.end = 0
       tape.texts = tape.made = undefined
-      tape.bytes = tape.memory
+      tape.text = tape.view
       if (outer) Object.assign(tape, outer)
     }
   },

@@ -26,7 +26,7 @@ export class Tape implements Source {
   limits!: Limits
   names: readonly string[] = []
   /** The bytes that the addresses of text refer to. */
-  bytes: Uint8Array
+  text: DataView
   texts: Texts | undefined
   /** Set when the JavaScript scanner fills the tape. A `Wide` token then has an index in this list. */
   made: string[] | undefined
@@ -36,8 +36,8 @@ export class Tape implements Source {
 
   constructor(buffer: ArrayBuffer) {
     this.words = new Int32Array(buffer)
-    this.view = new DataView(buffer)
-    this.memory = this.bytes = new Uint8Array(buffer)
+    this.view = this.text = new DataView(buffer)
+    this.memory = new Uint8Array(buffer)
   }
 
   /** Readies the tokens that a scanner has put between two indices. */

@@ -5,12 +5,12 @@ import type { Tape } from './tape.js'
 export function takeTextIf(
   tape: Tape,
   kind: Token,
-  test: (bytes: Uint8Array, start: number, end: number) => boolean,
+  test: (text: DataView, start: number, end: number) => boolean,
 ): string | undefined {
   const { words, at } = tape
   const start = words[at + 1]
   const length = words[at] & Token.Mask
-  if (words[at] >> Token.Shift !== kind || !test(tape.bytes, start, start + length)) return undefined
+  if (words[at] >> Token.Shift !== kind || !test(tape.text, start, start + length)) return undefined
   tape.at = at + (kind === Token.Text ? 2 : 4)
   return tape.cut(start, length)
 }

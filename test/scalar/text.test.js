@@ -1,7 +1,9 @@
 import * as c from 'casewire'
 import { arbitrary } from 'casewire/testing'
 import fc from 'fast-check'
-import { afterEach, expect, test, vi } from 'vitest'
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { engineOf } from '../../src/internals.js'
+import { Writer } from '../../src/json/writer.js'
 import { both, expectWire, issuesOf, messagesOf, outcome, runs } from '../support/engines.js'
 
 afterEach(() => vi.unstubAllEnvs())
@@ -85,4 +87,28 @@ test("the quick check of a time's bytes takes nothing that the full reader refus
     },
   )
   fc.assert(property, runs(5000))
+})
+
+describe('the quick tests of spelling, with any byte in any place,', () => {
+  const isDay = (text) => new Date(`${text}T00:00Z`).toJSON()?.startsWith(text) && !/^(00|99)|02-29/.test(text)
+  const CLOCK = /([01]\d|2[0-3]):[0-5]\d:[0-5]\d/.source
+  const isTime = (zone) => (text) =>
+    isDay(text.slice(0, 10)) && new RegExp(`^.{10}T${CLOCK}(\\.\\d{0,6}[1-9])?(${zone})$`).test(text)
+
+  test.each([
+    ['guid', '0f8fad5b-d9cb-469f-a165-70867728950e', (text) => /^[\da-f]{8}(-[\da-f]{4}){4}[\da-f]{8}$/.test(text)],
+    ['dateOnly', '2031-10-30', isDay],
+    ['dateOnly', '0900-02-20', isDay],
+    ['timeOnly', '20:59:09', (text) => new RegExp(`^${CLOCK}$`).test(text)],
+    ['dateTime', '2031-03-04T08:15:00.125Z', isTime('Z?')],
+    ['dateTimeOffset', '2031-03-04T23:15:00.5-10:30', isTime('(?!-00)[+-](0\\d|1[0-3]):[0-5]\\d')],
+    ['decimal', '-10.250', (text) => /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text)],
+  ])('pass a %s like %s only if it is sound', (name, sample, isSound) => {
+    const writer = new Writer(engineOf(c.serializer(c[name])).plan.settings, 'bytes')
+    const passes = (text) => c[name].scalar.emit(writer, text)
+    const texts = [...sample].flatMap((_, at) =>
+      Array.from({ length: 256 }, (_, byte) => sample.slice(0, at) + String.fromCharCode(byte) + sample.slice(at + 1)),
+    )
+    expect([sample, '', ...texts].filter((text) => passes(text) !== Boolean(isSound(text)))).toEqual([])
+  })
 })
