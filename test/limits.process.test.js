@@ -40,3 +40,11 @@ test('no memory stays large after one large document', () => {
   expect(kept).toHaveLength(8)
   expect(kept.filter(([, megabytes]) => megabytes > 8)).toEqual([])
 })
+
+test('a first large document does not make V8 put later values in its old space', () => {
+  const flags = ['--expose-gc', '--no-opt', '--max-semi-space-size=1', '--trace-pretenuring-statistics']
+  const trace = runNode('test/tenure.child.js', [], flags).split('mark\n')[1]
+  expect(trace).toContain('40000')
+  // A site that has made this many objects is one of the rows'.
+  expect(trace.match(/\(\d{4,}, .*=> tenure/g)).toBe(null)
+})

@@ -18,6 +18,7 @@ import { theTape } from '../tape/fill.js'
 import { Atom, Token } from '../tape/layout.js'
 import { VocabularyBuilder } from '../tape/vocabulary.js'
 import { type Code, joined, js } from './code.js'
+import { byConstructors } from './constructors.js'
 import { Presence } from './presence.js'
 import type { Generated } from './program.js'
 import { type CaseNumbers, ReaderGenerator } from './reader-generator.js'
@@ -36,6 +37,7 @@ const FLOATS = [[], [0.5], [0.5, 0.5], [0.5, 0.5, 0.5], [0.5, 0.5, 0.5, 0.5]]
 const isAt = (at: Code, kind: Token): Code => js`words[${at}] >> ${Token.Shift} === ${kind}`
 
 class ParseGenerator extends ReaderGenerator {
+  protected override readonly makeObject = byConstructors(this.program)
   private readonly vocabulary = new VocabularyBuilder()
   private readonly parts = new Map<Node, Code>()
 
@@ -89,11 +91,14 @@ for (let index = 0; index < count; index++) ${program.call(addItem, list, js`res
 t.at++
 return result`
     }
-    // V8 may come to put all arrays from one literal or `new Array` in its old space, at three times the cost; copies never.
+    // As in `constructors.ts`, V8 may come to put all arrays of one literal or `new Array` in its old space. It never does with
+    // copies or a call without `new`, but that call would have to convert its array to hold doubles.
     const isFloat = list.item.kind === 'scalar' && list.item.scalar.numeric?.family === 'float'
-    const blank = isFloat ? js`count < ${FLOATS.length} ? ${program.use(FLOATS, 'floats')}[count].slice() : ` : js``
+    const blank = isFloat
+      ? js`count < ${FLOATS.length} ? ${program.use(FLOATS, 'floats')}[count].slice() : new Array(count)`
+      : js`Array(count)`
     return js`${start}
-const result = ${blank}count === 0 ? [] : new Array(count)
+const result = ${blank}
 for (let index = 0; index < count; index++) result[index] = ${item}
 t.at++
 return result`
@@ -175,7 +180,7 @@ ${presence.check()}`
       const struct = structs[index]
       const word = asKey ? this.vocabulary.key(tag) : this.vocabulary.tag(tag)
       return isBare && struct.wire.kind === 'constant'
-        ? js`case ${word}: t.at++; ${returnValue(this.program, struct.shape)}`
+        ? js`case ${word}: t.at++; ${returnValue(this.program, struct.shape, this.makeObject)}`
         : js`case ${word}: index = ${numbers.get(struct)}; break`
     })
     const on = (at: Code): Code => js`switch (words[${at}]) {\n${cases}\n}`

@@ -60,6 +60,11 @@ export class Program {
     return name
   }
 
+  /** Adds a statement that runs before any function is called. */
+  declare(statement: Code): void {
+    this.pending.push(() => statement)
+  }
+
   checkDepth(depth: Code): Code {
     if (this.plan.isShallow) return js``
     return js`if (${depth} >= ${this.settings.maxDepth}) ${this.giveUp}`

@@ -9,7 +9,7 @@ import { addEntry, bareInner, EMPTY_VALUES } from '../runtime/values.js'
 import { readScalar, type Scalar } from '../scalar/scalar.js'
 import { type Code, js } from './code.js'
 import { Program } from './program.js'
-import { copyDefaults, declareSlots, returnValue, slotName } from './shapes.js'
+import { copyDefaults, declareSlots, objectLiteral, returnValue, slotName } from './shapes.js'
 
 /** A union's cases, numbered for a switch. */
 export type CaseNumbers = ReadonlyMap<Struct | undefined, number>
@@ -17,6 +17,7 @@ export type CaseNumbers = ReadonlyMap<Struct | undefined, number>
 /** What the reader of the tape and the reader of parsed values have in common. */
 export abstract class ReaderGenerator {
   protected readonly program: Program
+  protected readonly makeObject = objectLiteral
 
   /** `input` and `depth` are what each function has for them. */
   constructor(
@@ -68,7 +69,12 @@ export abstract class ReaderGenerator {
           : program.call(readJson, this.sourceOf(input), depth, node.unique)
       case 'optional': {
         const inner = this.read(node.inner, input, depth)
-        return js`(${this.takeNull(input)} ? ${program.use(EMPTY_VALUES[node.empty], 'none')} : ${node.empty === 'none' ? js`{ _tag: "Some", value: ${inner} }` : inner})`
+        const some = (): Code =>
+          this.makeObject([
+            ['_tag', js`"Some"`],
+            ['value', inner],
+          ])
+        return js`(${this.takeNull(input)} ? ${program.use(EMPTY_VALUES[node.empty], 'none')} : ${node.empty === 'none' ? some() : inner})`
       }
       case 'refine':
         return program.call(applyRules, node.rules, this.read(node.inner, input, depth))
@@ -83,7 +89,7 @@ export abstract class ReaderGenerator {
         if (bare) return this.read(bare, input, depth)
         return call(
           () =>
-            js`${[...declareSlots(program, node.wire), this.struct(node.wire), ...copyDefaults(program, node.wire), returnValue(program, node.shape)]}`,
+            js`${[...declareSlots(program, node.wire), this.struct(node.wire), ...copyDefaults(program, node.wire), returnValue(program, node.shape, this.makeObject)]}`,
         )
       }
       case 'choice':

@@ -41,32 +41,37 @@ export function copyDefaults(program: Program, wire: Wire | undefined): Code[] {
   )
 }
 
+/** Gives an expression for an object with these properties. */
+export type MakeObject = (properties: readonly (readonly [key: string, value: Code])[]) => Code
+
+export const objectLiteral: MakeObject = (properties) =>
+  js`{ ${joined(properties.map(([key, value]) => property(key, value)))} }`
+
 const isOptional = ([, shape]: readonly [string, Shape]): boolean => shape.kind === 'slot' && shape.optional === true
 
-/** Statements that return the value. It is one literal up to the first optional property, and keeps its order after. */
-export function returnValue(program: Program, shape: Shape): Code {
+/** Statements that return the value. It is made at once up to the first optional property, and keeps its order after. */
+export function returnValue(program: Program, shape: Shape, make = objectLiteral): Code {
   const first = shape.kind === 'object' ? shape.properties.findIndex(isOptional) : -1
-  if (shape.kind !== 'object' || first < 0) return js`return ${literalOf(program, shape)}`
+  if (shape.kind !== 'object' || first < 0) return js`return ${literalOf(program, shape, make)}`
   const additions = shape.properties
     .slice(first)
     .filter(isGiven)
     .map((property) => {
-      const value = literalOf(program, property[1])
+      const value = literalOf(program, property[1], make)
       const addition = program.set(js`result`, property[0], value)
       return isOptional(property) ? js`if (${value} !== undefined) ${addition}` : addition
     })
-  const start = literalOf(program, { kind: 'object', properties: shape.properties.slice(0, first) })
+  const start = literalOf(program, { kind: 'object', properties: shape.properties.slice(0, first) }, make)
   return js`const result = ${start}\n${additions}\nreturn result`
 }
 
 const isGiven = ([, shape]: readonly [string, Shape]): boolean => shape.kind !== 'ignored' || shape.value !== undefined
 
-function literalOf(program: Program, shape: Shape): Code {
+function literalOf(program: Program, shape: Shape, make: MakeObject): Code {
   if (shape.kind === 'slot') return slotName(shape)
-  if (shape.kind === 'array') return js`[${joined(shape.items.map((item) => literalOf(program, item)))}]`
+  if (shape.kind === 'array') return js`[${joined(shape.items.map((item) => literalOf(program, item, make)))}]`
   if (shape.kind !== 'object') return freshValue(program, shape)
-  const present = shape.properties.filter(isGiven)
-  return js`{ ${joined(present.map(([key, each]) => property(key, literalOf(program, each))))} }`
+  return make(shape.properties.filter(isGiven).map(([key, each]) => [key, literalOf(program, each, make)]))
 }
 
 /** Statements that check a value's shape, and declare its slots. */
